@@ -1,0 +1,38 @@
+import type { Answer, Payload, RequestKind } from "../protocol/messages";
+import type { Secrets } from "./secrets";
+
+/** The streams of one run. The command passes the process's own. */
+export interface Streams {
+  stdin: NodeJS.ReadableStream;
+  stdout: NodeJS.WritableStream & { isTTY?: boolean };
+  stderr: NodeJS.WritableStream & { isTTY?: boolean };
+}
+
+export interface HostOptions {
+  /** The absolute folder that the run starts in. */
+  workingFolder: string;
+  /** The absolute folder that holds the script. */
+  scriptFolder: string;
+  /** The environment, with the `.env` files merged in. */
+  env: Readonly<Record<string, string>>;
+  /** The value of `--config`, made absolute. */
+  configPath?: string;
+  headed: boolean;
+  quiet: boolean;
+  streams: Streams;
+}
+
+/** What the services of one run share. */
+export interface RunContext extends HostOptions {
+  secrets: Secrets;
+  /** Tells the user something on stderr, unless the run is quiet. */
+  note(text: string): void;
+  /** Whether the script has used a family of requests, such as "browser", so far. */
+  hasStarted(family: string): boolean;
+  /** Lets one service use another. */
+  request<Kind extends RequestKind>(
+    kind: Kind,
+    payload: Payload<Kind>,
+    signal: AbortSignal,
+  ): Promise<Answer<Kind>>;
+}

@@ -1,0 +1,30 @@
+import type { Span } from "./ast";
+
+/** `.lm` files have the action forms; `.py` files are plain Python. */
+export type Dialect = "lamia" | "python";
+
+export interface Source {
+  path: string;
+  /** Has no byte-order mark, and every line ends in `\n` alone. */
+  text: string;
+  dialect: Dialect;
+}
+
+export function createSource(path: string, text: string, dialect: Dialect): Source {
+  return { path, text: text.replace(/^\uFEFF/, "").replace(/\r\n?/g, "\n"), dialect };
+}
+
+export type SyntaxErrorName = "SyntaxError" | "IndentationError" | "TabError";
+
+/** A mistake in a script's text, found by the parser or the compiler. */
+export class SourceError extends Error {
+  constructor(
+    message: string,
+    readonly span: Span,
+    /** What to try, in words for someone who is not a programmer. */
+    readonly hint?: string,
+    readonly pythonName: SyntaxErrorName = "SyntaxError",
+  ) {
+    super(message);
+  }
+}

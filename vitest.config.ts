@@ -1,0 +1,11 @@
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  test: {
+    include: ["test/**/*.test.ts"],
+    // Most tests start the real command, some with a browser, on machines of any speed.
+    testTimeout: 60_000,
+    hookTimeout: 60_000,
+    maxConcurrency: 2,
+  },
+});
