@@ -1,7 +1,13 @@
+import type { BrowserServices } from "./browser";
 import type { DocumentServices } from "./documents";
 import type { HttpServices } from "./http";
 import type { ModelServices } from "./models";
 import type { TerminalServices } from "./terminal";
 
 /** Every request that a script can make, as a method from its payload to its answer. */
-export interface Services extends TerminalServices, ModelServices, HttpServices, DocumentServices {}
+export interface Services
+  extends TerminalServices,
+    ModelServices,
+    HttpServices,
+    DocumentServices,
+    BrowserServices {}
