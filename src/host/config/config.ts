@@ -1,0 +1,48 @@
+import type { ModelOptions } from "../../protocol/models";
+
+/** The settings of one run: `config.yaml` over `DEFAULTS`. Times are in seconds unless named. */
+export interface Config {
+  /** The file that was read, as errors name it, if there is one. */
+  file?: string;
+  /** Empty when the file names no models. */
+  chain: ChainEntry[];
+  /** By provider name, in lower case. */
+  providers: ReadonlyMap<string, ProviderSettings>;
+  retry: RetrySettings;
+  web: {
+    browser: { headless: boolean; timeout: number };
+    http: { timeout: number; userAgent: string };
+    sessions: { enabled: boolean; timeoutHours: number };
+  };
+  limits: {
+    /** The most that a response or a document may hold, also once unpacked. */
+    maxBodyMb: number;
+  };
+}
+
+export interface ChainEntry {
+  /** As the user wrote it. */
+  name: string;
+  attempts: number;
+  options: ModelOptions;
+  /** `file:line`, for errors about the name. */
+  place: string;
+}
+
+export interface ProviderSettings {
+  baseUrl?: string;
+  apiKey?: string;
+  /** The variable that `api_key` names when it is not set. That matters only once it is needed. */
+  unsetKeyVariable?: string;
+  defaultModel?: string;
+  timeout?: number;
+  options: ModelOptions;
+}
+
+export interface RetrySettings {
+  maxAttempts: number;
+  baseDelay: number;
+  maxDelay: number;
+  exponentialBase: number;
+  maxTotalDuration: number;
+}
