@@ -1,0 +1,167 @@
+// Clicks, key presses and the other steps that a page may answer by loading another.
+import type { JSHandle } from "playwright-core";
+import { ifGone, isClosed, isTimeout, reasonOf } from "../faults";
+import { type Element, type Step, TO_ACT, TO_READ, TO_SET } from "../step";
+import { awaitEnabled } from "./control";
+import { restoreWipedFields } from "./typing";
+
+const KEY_NAMES = (
+  "Enter Tab Escape Backspace Delete Space Home End PageUp PageDown Insert " +
+  "ArrowUp ArrowDown ArrowLeft ArrowRight Shift Control Alt Meta"
+).split(" ");
+const KEY_ALIASES: ReadonlyMap<string, string> = new Map([
+  ...KEY_NAMES.map((name) => [name.toLowerCase().replace("arrow", ""), name] as const),
+  ...Object.entries({ return: "Enter", esc: "Escape", ctrl: "Control", cmd: "Meta" }),
+]);
+
+export function click(step: Step): Promise<void> {
+  return step.withElement(TO_ACT, (element) => clickOn(step, element));
+}
+
+export async function clickOn(step: Step, element: Element): Promise<void> {
+  await restoreWipedFields(step);
+  await awaitEnabled(step, element);
+  // The trial tells an element that cannot be clicked from a click whose page is slow to come.
+  await reach(step, () => element.click({ ...step.limits, trial: true }));
+  await interact(step, element, (limits) => element.click(limits));
+}
+
+export function hover(step: Step): Promise<void> {
+  return step.withElement(TO_ACT, (element) => reach(step, () => element.hover(step.limits)));
+}
+
+export function scrollTo(step: Step): Promise<void> {
+  return step.withElement(TO_READ, (element) =>
+    element.evaluate((node) => node.scrollIntoView({ block: "center", behavior: "instant" })),
+  );
+}
+
+export async function press(step: Step, written: string): Promise<void> {
+  const key = written.replace(/[a-z]{2,}/gi, (name) => KEY_ALIASES.get(name.toLowerCase()) ?? name);
+  try {
+    if (step.namesElement) {
+      return await step.withElement(TO_ACT, async (element) => {
+        await restoreWipedFields(step);
+        await interact(step, element, (limits) => element.press(key, limits));
+      });
+    }
+    const { page } = step.tab;
+    const focused = await page.evaluateHandle(() => document.activeElement ?? document.body);
+    await restoreWipedFields(step);
+    await interact(step, focused as Element, () => page.keyboard.press(key));
+  } catch (error) {
+    if (!reasonOf(error).startsWith("Unknown key")) throw error;
+    // The name is left out: it may be a password that was meant for type_text.
+    throw step.fail(
+      "ValueError",
+      "press() was given something that is not the name of a key",
+      'Use a name such as "Enter", "Tab", "ArrowDown" or "Control+A". For text, use type_text().',
+    );
+  }
+}
+
+export async function submit(step: Step): Promise<void> {
+  const send = async (element: Element): Promise<void> => {
+    const form = await formOf(step, element);
+    await restoreWipedFields(step);
+    await interact(step, form, () => form.evaluate(requestSubmit).catch(ifGone(undefined)));
+  };
+  if (step.namesElement) return step.withElement(TO_SET, send);
+  const { page, typed } = step.tab;
+  return send((typed.at(-1)?.field ?? (await page.$(":root"))) as Element);
+}
+
+async function formOf(step: Step, element: Element): Promise<Element> {
+  const around = await element.evaluateHandle(
+    (node) => (node as HTMLInputElement).form ?? node.closest("form"),
+  );
+  const forms = (around.asElement() ? [around] : await element.$$("form")) as Element[];
+  if (forms.length > 1) throw await step.ambiguous(forms, "forms");
+  if (forms.length === 1) return forms[0];
+  throw step.fail(
+    "FormError",
+    `${step.label} has no form to submit`,
+    "Click the page's own button with web.click(...) instead.",
+  );
+}
+
+async function reach(step: Step, action: () => Promise<void>): Promise<void> {
+  await action().catch((error) => {
+    if (!isTimeout(error)) throw error;
+    throw step.fail(
+      "ElementNotFoundError",
+      `${step.label} cannot be reached, because something covers it or it keeps moving`,
+      "Close the banner or dialog in front of it first. Run with --headed to watch.",
+    );
+  });
+}
+
+/** Does the action once, waits for what it loads, and fails if the browser held a form back. */
+async function interact(
+  step: Step,
+  element: Element,
+  action: (limits: Step["limits"]) => Promise<void>,
+): Promise<void> {
+  const watch: JSHandle<() => string[]> = await element.evaluateHandle(watchForm);
+  const loading = step.loading();
+  const act = (): Promise<void> =>
+    action({ timeout: loading.limitMs, signal: loading.signal }).catch((error) => {
+      // A button may close its own window.
+      if (isClosed(error) && step.tab.page.isClosed()) return;
+      if (!isTimeout(error)) throw error;
+      throw step.fail(
+        "ExternalOperationTransientError",
+        `the site did not answer within ${loading.limitMs / 1000} s after ${step.label} was used`,
+        "The step may have taken effect, so check before you repeat it. Wait longer with timeout=.",
+      );
+    });
+  await step.profile.interact(step.tab, act, loading);
+  const complaints = await watch.evaluate((finish) => finish()).catch(ifGone([]));
+  if (complaints.length === 0) return;
+  throw step.fail(
+    "FormError",
+    `the browser did not send the form: ${complaints.join("; ")}`,
+    "Fill in or correct those fields before this step.",
+  );
+}
+
+/** Runs in the page. Presses the form's own button, whose name and handlers the site may need. */
+function requestSubmit(node: HTMLElement): void {
+  const form = node as HTMLFormElement;
+  const button = [...form.querySelectorAll<HTMLInputElement>("button, input")].find(
+    (control) => control.type === "submit" && !control.disabled,
+  );
+  if (button) button.click();
+  else form.requestSubmit();
+}
+
+/**
+ * Runs in the page. A browser refuses an invalid form with only a tooltip, which a script cannot
+ * see. Gives a function that stops watching and lists the fields at fault.
+ */
+function watchForm(node: HTMLElement): () => string[] {
+  const form = (node as HTMLInputElement).form ?? node.closest("form");
+  const watching = new AbortController();
+  const options = { capture: true, signal: watching.signal };
+  const refusals: Event[] = [];
+  const clicks: Event[] = [];
+  form?.addEventListener("invalid", (event) => refusals.push(event), options);
+  form?.addEventListener("click", (event) => clicks.push(event), options);
+  return () => {
+    watching.abort();
+    const click = clicks.at(-1);
+    // A page that checks its fields for purposes of its own also shows its own messages.
+    const button = (click?.target as HTMLElement | null)?.closest<HTMLInputElement>("button,input");
+    const wasSent = click ? button?.type === "submit" && !click.defaultPrevented : node === form;
+    if (!wasSent || form?.noValidate) return [];
+    const fields = new Set(refusals.map((event) => event.target as HTMLInputElement));
+    return [...fields]
+      .filter((field) => !field.validity.valid)
+      .map((field) => {
+        const name = field.labels?.[0]?.innerText.trim() || field.name || field.id;
+        // The browser's own message may quote what was typed.
+        const fault = field.validity.valueMissing ? "is required" : "has a value that is not allowed";
+        return `${JSON.stringify(name)} ${fault}`;
+      });
+  };
+}

@@ -1,0 +1,166 @@
+import type { HostError } from "../../failure";
+import { ifGone, isTimeout, reasonOf } from "../faults";
+import { type Element, type Step, TO_ACT } from "../step";
+import { awaitEnabled, withControl } from "./control";
+
+interface Field {
+  /** An input's type, else "textarea", "editor" for editable content, or the tag's name. */
+  kind: string;
+  maxLength: number;
+}
+
+const TEXT_KINDS = new Set("text email password search tel url number textarea editor".split(" "));
+/** These take only a whole value, written in one way. */
+const EXAMPLES: ReadonlyMap<string, string> = new Map(
+  Object.entries({
+    number: "1299.5",
+    date: "2030-12-31",
+    time: "13:45",
+    "datetime-local": "2030-12-31T13:45",
+    month: "2030-12",
+    week: "2030-W52",
+    color: "#ff8800",
+    range: "5",
+  }),
+);
+const BETTER_CALLS: ReadonlyMap<string, string> = new Map(
+  Object.entries({
+    select: "select_option",
+    checkbox: "check",
+    radio: "check",
+    file: "upload_file",
+  }),
+);
+
+export function typeText(step: Step, text: string): Promise<void> {
+  return withControl(step, TO_ACT, async (element) => {
+    const field = await element.evaluate(describeField);
+    if (field.kind === "password") {
+      step.bench.run.secrets.add(text);
+      await step.bench.beforePassword?.();
+    }
+    checkFits(step, field, text);
+    await awaitEnabled(step, element);
+    await enter(step, element, field, text);
+    step.tab.typed = await withoutField(step.tab.typed, element);
+    if (text !== "") step.tab.typed.push({ field: element, text });
+  });
+}
+
+/** A page whose scripts start late may empty its form after the script has filled it. */
+export async function restoreWipedFields(step: Step): Promise<void> {
+  for (const { field, text } of step.tab.typed) {
+    const element = field as Element;
+    const isWiped = async (): Promise<boolean> =>
+      (await element.isVisible()) && (await element.isEditable()) && (await read(element)) === "";
+    if (await isWiped().catch(ifGone(false))) {
+      await enter(step, element, await element.evaluate(describeField), text);
+    }
+  }
+}
+
+/** Whether a field shows what was typed, allowing for the way sites lay out numbers and codes. */
+export function isSameEntry(typed: string, shown: string): boolean {
+  const essence = (text: string): string =>
+    text
+      .trim()
+      .toLowerCase()
+      // A minus sign and a decimal mark change a number. A thousands mark does not.
+      .replace(/(?<!^)-|[\s()/_]|(?<=^-?[1-9]\d{0,2}(,\d{3})*),(?=\d{3}(\D|$))/g, "");
+  return essence(typed) === essence(shown);
+}
+
+async function enter(step: Step, element: Element, field: Field, text: string): Promise<void> {
+  const hasStuck = async (): Promise<boolean> => {
+    await step.tab.yieldToPage();
+    // A field that has gone took the text and moved on, as one for a sign-in code does.
+    const shown = await read(element).catch(ifGone(text));
+    if (field.kind === "number" && shown !== "") return Number(shown) === Number(text);
+    return field.kind === "password" ? shown === text : isSameEntry(text, shown);
+  };
+  const takesKeys = TEXT_KINDS.has(field.kind);
+  await fill(step, element, field, text);
+  // Wakes a page that looks at the field only when a key comes up.
+  if (takesKeys) await step.tab.page.keyboard.press("End");
+  if (await hasStuck()) return;
+  if (takesKeys) {
+    await fill(step, element, field, "");
+    await typeKeys(step, element, text);
+    if (await hasStuck()) return;
+  }
+  throw step.fail(
+    "FormError",
+    `${step.label} did not keep the text that was typed into it`,
+    "The page rejects or changes this value. Run with --headed to see the form that it wants.",
+  );
+}
+
+async function fill(step: Step, element: Element, field: Field, text: string): Promise<void> {
+  await element.fill(text, step.limits).catch((error) => {
+    if (/Malformed value|Cannot type text/.test(reasonOf(error))) throw wrongForm(step, field);
+    if (!isTimeout(error)) throw error;
+    throw step.fail(
+      "FormError",
+      `${step.label} cannot be typed into, because it is read-only or hidden`,
+      "If it opens a picker, click it and choose from there.",
+    );
+  });
+}
+
+async function typeKeys(step: Step, element: Element, text: string): Promise<void> {
+  const { keyboard } = step.tab.page;
+  await element.focus();
+  for (const character of text) {
+    step.deadline.signal.throwIfAborted();
+    // The Enter key could send a half-written message.
+    await (/[\r\n]/.test(character) ? keyboard.insertText(character) : keyboard.type(character));
+  }
+}
+
+function checkFits(step: Step, { kind, maxLength }: Field, text: string): void {
+  if (!TEXT_KINDS.has(kind) && !EXAMPLES.has(kind)) {
+    const better = BETTER_CALLS.get(kind);
+    const hint = better ? `Use ${better}() for it.` : "Use the selector of the field itself.";
+    throw step.fail("FormError", `${step.label} is not a text field (it is: ${kind})`, hint);
+  }
+  if (kind !== "textarea" && kind !== "editor" && /[\r\n]/.test(text)) {
+    throw step.fail(
+      "FormError",
+      `${step.label} holds one line, and the text has a line break`,
+      'Remove it with .strip(). To press Enter, call web.press("Enter") afterwards.',
+    );
+  }
+  if (maxLength >= 0 && text.length > maxLength) {
+    const problem = `${step.label} takes at most ${maxLength} characters, and the text is longer`;
+    throw step.fail("FormError", problem, "Shorten the text.");
+  }
+}
+
+function wrongForm(step: Step, { kind }: Field): HostError {
+  const problem = `${step.label} is a ${kind} field, and does not accept this value`;
+  return step.fail("FormError", problem, `Write it like ${EXAMPLES.get(kind)}.`);
+}
+
+async function withoutField<Entry extends { field: unknown }>(
+  entries: Entry[],
+  element: Element,
+): Promise<Entry[]> {
+  const isSame = await Promise.all(
+    // Elements of different frames cannot be compared, and are not the same.
+    entries.map(({ field }) => element.evaluate((a, b) => a === b, field).catch(() => false)),
+  );
+  return entries.filter((_, index) => !isSame[index]);
+}
+
+function read(element: Element): Promise<string> {
+  return element.evaluate((node) =>
+    node.isContentEditable ? node.innerText : (node as HTMLInputElement).value,
+  );
+}
+
+/** Runs in the page. */
+function describeField(node: HTMLElement): Field {
+  const { type, maxLength = -1 } = node as HTMLInputElement;
+  if (node.localName === "input") return { kind: type, maxLength };
+  return { kind: node.isContentEditable ? "editor" : node.localName, maxLength };
+}
