@@ -1,10 +1,10 @@
 // Tells a page that wants a login from one that a signed-in user sees.
 import type { RenderedPage } from "../../../protocol/browser";
-import type { Deadline } from "../deadline";
-import { pageHtml } from "../steps/reading";
 import { HostError } from "../../failure";
+import type { Deadline } from "../deadline";
 import { ifGone, showAddress } from "../faults";
 import { matchesOf, release } from "../matches";
+import { pageHtml } from "../steps/reading";
 import type { Tab } from "../tab";
 
 const LOGIN_WORD =

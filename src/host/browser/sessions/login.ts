@@ -110,7 +110,9 @@ export class Login {
     if (!this.bench.isHeaded || this.hasAskedPerson) return;
     this.hasAskedPerson = true;
     const minutes = SECOND_FACTOR_SECONDS / 60;
-    this.bench.run.note(`finish signing in in the browser window; waiting up to ${minutes} minutes`);
+    this.bench.run.note(
+      `finish signing in in the browser window; waiting up to ${minutes} minutes`,
+    );
   }
 
   private failure(objection: string): HostError {

@@ -61,7 +61,9 @@ export class Sessions {
     const { name } = this.block;
     this.signedIn.set(name, this.bench.profile);
     this.unnamed = undefined;
-    const file = this.bench.settings.sessions.enabled ? ` (delete ${sessionFile(name)} to redo it)` : "";
+    const file = this.bench.settings.sessions.enabled
+      ? ` (delete ${sessionFile(name)} to redo it)`
+      : "";
     this.note(`already signed in, so its block is skipped${file}`);
   }
 

@@ -8,7 +8,11 @@ const FOLDER = ".lamia_sessions";
 
 /** Where a session is kept, from the working folder. */
 export function sessionFile(name: string): string {
-  const readable = name.toLowerCase().replace(/[^a-z\d]+/g, "-").slice(0, 40).replace(/^-|-$/g, "");
+  const readable = name
+    .toLowerCase()
+    .replace(/[^a-z\d]+/g, "-")
+    .slice(0, 40)
+    .replace(/^-|-$/g, "");
   // The hash keeps names apart that differ only in case or in what a file name cannot hold.
   const hash = createHash("sha256").update(JSON.stringify(name)).digest("hex").slice(0, 12);
   return path.join(FOLDER, `${readable || "session"}-${hash}.json`);

@@ -92,7 +92,8 @@ async function nativeSelect(step: Step, select: Element): Promise<Chooser> {
         await select.selectOption(elements, { ...step.limits, force: true });
       };
       await step.profile.interact(step.tab, choose, step.loading());
-      for (const option of options) await confirm(step, option, () => is(option.element, ":checked"));
+      for (const option of options)
+        await confirm(step, option, () => is(option.element, ":checked"));
     },
   };
 }
@@ -191,6 +192,8 @@ function showsLabel(control: HTMLElement, label: string): boolean {
   if (control.role === "listbox" || control.ariaExpanded === "true") return false;
   const { value } = control as HTMLInputElement;
   const isInput = control.localName === "input";
-  const shown = isInput ? value || control.parentElement?.parentElement?.innerText : control.innerText;
+  const shown = isInput
+    ? value || control.parentElement?.parentElement?.innerText
+    : control.innerText;
   return (shown ?? "").replace(/\s+/g, " ").includes(label);
 }

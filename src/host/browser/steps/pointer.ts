@@ -75,7 +75,8 @@ async function formOf(step: Step, element: Element): Promise<Element> {
   const around = await element.evaluateHandle(
     (node) => (node as HTMLInputElement).form ?? node.closest("form"),
   );
-  const forms = (around.asElement() ? [around] : await element.$$("form")) as Element[];
+  const own = around.asElement();
+  const forms = (own ? [own] : await element.$$("form")) as Element[];
   if (forms.length > 1) throw await step.ambiguous(forms, "forms");
   if (forms.length === 1) return forms[0];
   throw step.fail(
@@ -160,7 +161,9 @@ function watchForm(node: HTMLElement): () => string[] {
       .map((field) => {
         const name = field.labels?.[0]?.innerText.trim() || field.name || field.id;
         // The browser's own message may quote what was typed.
-        const fault = field.validity.valueMissing ? "is required" : "has a value that is not allowed";
+        const fault = field.validity.valueMissing
+          ? "is required"
+          : "has a value that is not allowed";
         return `${JSON.stringify(name)} ${fault}`;
       });
   };

@@ -100,7 +100,7 @@ function hold({ bench, profile, tab, label }: Step, handle: Element): ElementId 
 async function isIn(step: Step, state: ElementState): Promise<boolean> {
   if (state === "enabled") {
     const [first] = await step.matches({ visibleOnly: true }).catch(ifGone([]));
-    return first !== undefined && first.isEnabled().catch(ifGone(false));
+    return (await first?.isEnabled().catch(ifGone(false))) ?? false;
   }
   const isThere = await step.has(state === "visible" || state === "hidden");
   return isThere === (state === "visible" || state === "attached");
