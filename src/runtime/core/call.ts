@@ -1,0 +1,98 @@
+// Calling any value, and finding the special methods of its type.
+import { constructorOf } from "./construct";
+import { NativeProperty, PyClassMethod, PyStaticMethod } from "./descriptors";
+import { typeError } from "./exceptions";
+import { IgnoringReceiver, PyMethod } from "./method";
+import { Callable, type KeywordNames, type Keywords, PyObject, type Value } from "./object";
+import { typeName, typeOf } from "./primitives";
+import { PyType } from "./type";
+
+/** Fails only when called, because Python evaluates the arguments first. */
+class NotCallable extends Callable {
+  constructor(private readonly value: Value) {
+    super();
+  }
+
+  call(): Value {
+    throw typeError(
+      `'${typeName(this.value)}' object is not callable`,
+      "What stands before the brackets is a value, not a function. Remove the (), or check whether a variable has taken the function's name.",
+    );
+  }
+}
+
+export function callable(value: Value): Callable {
+  return value instanceof Callable ? value : adapt(value);
+}
+
+function adapt(value: Value): Callable {
+  if (value instanceof PyType) return value.caller ?? constructorOf(value);
+  const method = findSpecial(value, "__call__");
+  return method === undefined ? new NotCallable(value) : new PyMethod(method, value);
+}
+
+export function isCallable(value: Value): boolean {
+  return value instanceof Callable || typeOf(value).lookup("__call__") !== undefined;
+}
+
+export function call(callee: Value, args: readonly Value[] = [], keywords?: Keywords): Value {
+  if (keywords === undefined || keywords.size === 0) return callable(callee).call(args);
+  return callable(callee).call([...args, ...keywords.values()], [...keywords.keys()]);
+}
+
+/** The other view of a call's arguments: the positional ones, and the keywords as a map. */
+export function splitArguments(
+  args: readonly Value[],
+  names: KeywordNames = [],
+): [Value[], Keywords] {
+  const given = args.length - names.length;
+  return [args.slice(0, given), new Map(names.map((name, index) => [name, args[given + index]]))];
+}
+
+/** Applies the descriptor protocol. `instance` is undefined for a lookup on the class itself. */
+export function bind(attribute: Value, instance: Value | undefined, owner: PyType): Value {
+  if (!(attribute instanceof PyObject)) return attribute;
+  if (attribute instanceof Callable && attribute.bindsReceiver) {
+    return instance === undefined ? attribute : new PyMethod(attribute, instance);
+  }
+  if (attribute.type.isNative) {
+    if (attribute instanceof PyStaticMethod) return attribute.func;
+    if (attribute instanceof PyClassMethod && attribute.func instanceof Callable) {
+      return new PyMethod(attribute.func, owner);
+    }
+    if (attribute instanceof NativeProperty) {
+      return instance === undefined
+        ? attribute
+        : attribute.accessors.get(propertyReceiver(attribute, instance));
+    }
+  }
+  const getter = attribute.type.lookup("__get__");
+  return getter === undefined
+    ? attribute
+    : callable(getter).call3(attribute, instance ?? null, owner);
+}
+
+export function propertyReceiver({ owner, name }: NativeProperty, instance: Value): unknown {
+  const receiver = owner.receiver(instance);
+  if (receiver !== undefined) return receiver;
+  throw typeError(
+    `descriptor '${name}' for '${owner.name}' objects doesn't apply to a '${typeName(instance)}' object`,
+  );
+}
+
+/** A special method of the value's type. Call it with the value as its first argument. */
+export function findSpecial(value: Value, name: string): Callable | undefined {
+  const type = typeOf(value);
+  const found = type.lookup(name);
+  if (found === undefined) return undefined;
+  if (found instanceof Callable && found.bindsReceiver) return found;
+  return new IgnoringReceiver(callable(bind(found, value, type)));
+}
+
+/** Calls a special method, or gives undefined when the type has none. */
+export function callSpecial(value: Value, name: string, ...args: Value[]): Value | undefined {
+  const method = findSpecial(value, name);
+  if (method === undefined) return undefined;
+  if (args.length === 0) return method.call1(value);
+  return args.length === 1 ? method.call2(value, args[0]) : method.call([value, ...args]);
+}

@@ -1,0 +1,61 @@
+// A str is a JavaScript string, which counts UTF-16 units. Python counts code points.
+
+const SURROGATE_PAIR = /[\ud800-\udbff][\udc00-\udfff]/;
+/** Below this length a scan is cheaper than the cache. */
+const SHORT = 32;
+const CACHE_SIZE = 4;
+
+/** Long strings looked at lately, so that indexing one in a loop does not scan it every time. */
+const recentTexts: string[] = new Array(CACHE_SIZE).fill("");
+const recentOffsets: (Uint32Array | null)[] = new Array(CACHE_SIZE).fill(null);
+let oldest = 0;
+
+/**
+ * The UTF-16 offset of each code point, followed by the length. Null means that the text has no
+ * surrogate pair, so that Python's indices are JavaScript's.
+ */
+export function codePointOffsets(text: string): Uint32Array | null {
+  if (text.length < SHORT) return hasPairInShort(text) ? measure(text) : null;
+  for (let i = 0; i < CACHE_SIZE; i++) {
+    if (recentTexts[i] === text) return recentOffsets[i];
+  }
+  const offsets = SURROGATE_PAIR.test(text) ? measure(text) : null;
+  recentTexts[oldest] = text;
+  recentOffsets[oldest] = offsets;
+  oldest = (oldest + 1) % CACHE_SIZE;
+  return offsets;
+}
+
+function hasPairInShort(text: string): boolean {
+  for (let i = 0; i < text.length; i++) {
+    if (text.charCodeAt(i) >= 0xd800) return SURROGATE_PAIR.test(text);
+  }
+  return false;
+}
+
+function measure(text: string): Uint32Array {
+  const offsets = new Uint32Array(text.length + 1);
+  let count = 0;
+  for (let at = 0; at < text.length; at += (text.codePointAt(at) as number) > 0xffff ? 2 : 1)
+    offsets[count++] = at;
+  offsets[count] = text.length;
+  return offsets.subarray(0, count + 1);
+}
+
+export function codePointLength(text: string): number {
+  const offsets = codePointOffsets(text);
+  return offsets === null ? text.length : offsets.length - 1;
+}
+
+/** Orders by code point. JavaScript's `<` puts an emoji before U+FFFD. */
+export function compareStrings(a: string, b: string): number {
+  const shared = Math.min(a.length, b.length);
+  for (let i = 0; i < shared; i++) {
+    const left = a.charCodeAt(i);
+    const right = b.charCodeAt(i);
+    if (left === right) continue;
+    if (left < 0xd800 || right < 0xd800) return left - right;
+    return (a.codePointAt(i) as number) - (b.codePointAt(i) as number);
+  }
+  return a.length - b.length;
+}

@@ -1,0 +1,104 @@
+// What happens when a class is called.
+import { bind, callable, findSpecial } from "./call";
+import { type PyException, typeError } from "./exceptions";
+import { PyMethod } from "./method";
+import { Callable, type KeywordNames, PyObject, type Value } from "./object";
+import { typeName, typeOf } from "./primitives";
+import { allocate, objectType, type PyType, typeType } from "./type";
+
+/** `type.__call__`, in full. */
+export function instantiate(cls: PyType, args: readonly Value[], names?: KeywordNames): Value {
+  if (cls === typeType && args.length === 1 && names === undefined) return typeOf(args[0]);
+  const instance = creatorOf(cls).call([cls, ...args], names);
+  if (typeOf(instance).isSubtypeOf(cls)) {
+    const initialise = findSpecial(instance, "__init__") as Callable;
+    checkInitResult(initialise.call([instance, ...args], names));
+  }
+  return instance;
+}
+
+function creatorOf(cls: PyType): Callable {
+  return callable(bind(cls.lookup("__new__") as Value, undefined, cls));
+}
+
+function checkInitResult(result: Value): void {
+  if (result !== null) throw typeError(`__init__() should return None, not '${typeName(result)}'`);
+}
+
+export function overrides(cls: PyType, name: string): boolean {
+  return cls.lookup(name) !== objectType.dict.get(name);
+}
+
+export function abstractClassError({ name, abstractMethods }: PyType): PyException {
+  const noun = abstractMethods.length === 1 ? "method" : "methods";
+  return typeError(
+    `Can't instantiate abstract class ${name} with abstract ${noun} ${abstractMethods.toSorted().join(", ")}`,
+  );
+}
+
+class GeneralConstructor extends Callable {
+  constructor(private readonly cls: PyType) {
+    super();
+  }
+
+  call(args: readonly Value[], names?: KeywordNames): Value {
+    return instantiate(this.cls, args, names);
+  }
+}
+
+/** The usual class: `object.__new__`, and an `__init__` of its own. */
+class PlainConstructor extends Callable {
+  constructor(
+    private readonly cls: PyType,
+    private readonly initialise: Callable,
+  ) {
+    super();
+  }
+
+  call(args: readonly Value[], names?: KeywordNames): Value {
+    const instance = allocate(this.cls, PyObject);
+    checkInitResult(this.initialise.call([instance, ...args], names));
+    return instance;
+  }
+
+  override call1(a: Value): Value {
+    const instance = allocate(this.cls, PyObject);
+    checkInitResult(this.initialise.call2(instance, a));
+    return instance;
+  }
+
+  override call2(a: Value, b: Value): Value {
+    const instance = allocate(this.cls, PyObject);
+    checkInitResult(this.initialise.call3(instance, a, b));
+    return instance;
+  }
+
+  override call3(a: Value, b: Value, c: Value): Value {
+    const instance = allocate(this.cls, PyObject);
+    checkInitResult(this.initialise.call4(instance, a, b, c));
+    return instance;
+  }
+}
+
+/** Picks the cheapest way to call a class, and remembers it until the class changes. */
+export function constructorOf(cls: PyType): Callable {
+  if (cls.type.lookup("__call__") !== typeType.dict.get("__call__")) {
+    return new PyMethod(findSpecial(cls, "__call__") as Callable, cls);
+  }
+  const initialise = cls.lookup("__init__");
+  const isPlain =
+    cls.nativeLayout === PyObject && !overrides(cls, "__new__") && cls.abstractMethods.length === 0;
+  if (
+    isPlain &&
+    overrides(cls, "__init__") &&
+    initialise instanceof Callable &&
+    initialise.bindsReceiver
+  ) {
+    cls.caller = new PlainConstructor(cls, initialise);
+  } else if (cls.isNative && cls !== typeType && !overrides(cls, "__init__")) {
+    cls.caller = new PyMethod(creatorOf(cls), cls);
+  } else {
+    cls.caller = new GeneralConstructor(cls);
+  }
+  return cls.caller;
+}

@@ -1,0 +1,89 @@
+// `yield from` and `await`: passing values and exceptions through to an inner iterator.
+import { callMethod, findAttribute, getAttribute } from "./attributes";
+import { call, callSpecial } from "./call";
+import { errors, isError, type PyException, toException, typeError } from "./exceptions";
+import { PyCoroutine, PyGenerator, type Steps } from "./generator";
+import { iteratorObject } from "./iteration";
+import { PyIterator, type Value } from "./object";
+import { typeName, typeOf } from "./primitives";
+
+/** What `Frame` offers, for any iterator. */
+interface Resumable {
+  result: Value;
+  resume(sent: Value, thrown?: PyException): Value | undefined;
+  close(): void;
+}
+
+class ForeignFrame implements Resumable {
+  result: Value = null;
+
+  constructor(private readonly iterator: Value) {}
+
+  resume(sent: Value, thrown?: PyException): Value | undefined {
+    const { iterator } = this;
+    const raise = thrown === undefined ? undefined : findAttribute(iterator, "throw");
+    if (thrown !== undefined && raise === undefined) throw thrown;
+    try {
+      if (raise !== undefined) return call(raise, [thrown as PyException]);
+      if (sent !== null) return callMethod(iterator, "send", sent);
+      const isPlain = iterator instanceof PyIterator && iterator.type.isNative;
+      return isPlain ? iterator.next() : callSpecial(iterator, "__next__");
+    } catch (error) {
+      if (!isError(error, errors.StopIteration)) throw error;
+      this.result = getAttribute(error, "value");
+      return undefined;
+    }
+  }
+
+  close(): void {
+    const close = findAttribute(this.iterator, "close");
+    if (close !== undefined) call(close);
+  }
+}
+
+export function* delegate(iterator: Value): Steps {
+  const inner: Resumable =
+    iterator instanceof PyGenerator || iterator instanceof PyCoroutine
+      ? iterator.frame
+      : new ForeignFrame(iterator);
+  let step = inner.resume(null);
+  while (step !== undefined) {
+    let sent: Value;
+    try {
+      sent = yield step;
+    } catch (thrown) {
+      if (isError(thrown, errors.GeneratorExit)) {
+        inner.close();
+        throw thrown;
+      }
+      step = inner.resume(null, toException(thrown));
+      continue;
+    }
+    step = inner.resume(sent);
+  }
+  return inner.result;
+}
+
+export function yieldFrom(iterable: Value): Steps {
+  return delegate(iteratorObject(iterable));
+}
+
+export function isAwaitable(value: Value): boolean {
+  return typeOf(value).lookup("__await__") !== undefined;
+}
+
+/** `await value`, for compiled and native coroutines alike: `yield* awaitValue(value)`. */
+export function awaitValue(value: Value): Steps {
+  if (value instanceof PyCoroutine) return delegate(value);
+  const iterator = callSpecial(value, "__await__");
+  if (iterator === undefined) {
+    throw typeError(
+      `object ${typeName(value)} can't be used in 'await' expression`,
+      "This value is already there, so there is nothing to wait for. Remove 'await'.",
+    );
+  }
+  if (typeOf(iterator).lookup("__next__") === undefined) {
+    throw typeError(`__await__() returned non-iterator of type '${typeName(iterator)}'`);
+  }
+  return delegate(iterator);
+}

@@ -1,0 +1,87 @@
+import type { PyCode } from "./code";
+import { dictOf, type PyDict } from "./dict";
+import { PyAsyncGenerator, PyCoroutine, PyGenerator, type Steps } from "./generator";
+import { Callable, DIRECT_ENTRIES, type KeywordNames, type Keywords, type Value } from "./object";
+import { PyTuple } from "./sequences";
+import { bindArguments, missingArguments } from "./signature";
+import { storageOf } from "./storage";
+import { nativeType } from "./type";
+
+/** Takes one argument for each parameter, in declared order. */
+export type Body = (...args: Value[]) => Value;
+type SuspendingBody = (...args: Value[]) => Steps;
+
+const NO_DEFAULTS: readonly Value[] = [];
+
+/** A function made by `def` or `lambda`. */
+export class PyFunction extends Callable {
+  name: string;
+  qualname: string;
+  doc: Value;
+  module: Value;
+  readonly body: Body;
+
+  constructor(
+    readonly code: PyCode,
+    compiled: Body | SuspendingBody,
+    public defaults: readonly Value[] = NO_DEFAULTS,
+    public keywordDefaults: PyDict | null = null,
+    public annotations: PyDict | null = null,
+  ) {
+    super();
+    const { info } = code;
+    this.name = info.name;
+    this.qualname = info.qualname;
+    this.doc = info.doc;
+    this.module = storageOf(code.unit.globals).$__name__ ?? null;
+    this.body =
+      info.flavor === "plain" ? (compiled as Body) : this.suspending(compiled as SuspendingBody);
+    // A call with exactly the positional parameters goes straight to the compiled code.
+    if (info.parameters.length === info.positional && info.positional < DIRECT_ENTRIES.length) {
+      this[DIRECT_ENTRIES[info.positional]] = this.body;
+    }
+  }
+
+  override get bindsReceiver(): boolean {
+    return true;
+  }
+
+  get requiredPositional(): number {
+    return this.code.info.positional - this.defaults.length;
+  }
+
+  call(args: readonly Value[], names?: KeywordNames): Value {
+    return this.body(...this.bindParameters(args, names));
+  }
+
+  /** The value of each parameter for a call, defaults included. */
+  bindParameters(args: readonly Value[], names?: KeywordNames): Value[] {
+    const { info } = this.code;
+    const slots = bindArguments(info, this, args, names);
+    const firstDefault = this.requiredPositional;
+    let isComplete = true;
+    for (let i = 0; i < slots.length; i++) {
+      if (slots[i] !== undefined) continue;
+      if (i >= info.positional) slots[i] = this.keywordDefaults?.get(info.parameters[i]);
+      else if (i >= firstDefault) slots[i] = this.defaults[i - firstDefault];
+      isComplete &&= slots[i] !== undefined;
+    }
+    if (!isComplete) throw missingArguments(info, this, (index) => slots[index] === undefined);
+    if (info.hasVarArgs) slots[info.positional] = new PyTuple(slots[info.positional] as Value[]);
+    if (info.hasVarKeywords) slots[slots.length - 1] = dictOf(slots[slots.length - 1] as Keywords);
+    return slots as Value[];
+  }
+
+  private suspending(start: SuspendingBody): Body {
+    switch (this.code.info.flavor) {
+      case "generator":
+        return (...args) => new PyGenerator(start(...args), this);
+      case "coroutine":
+        return (...args) => new PyCoroutine(start(...args), this);
+      default:
+        return (...args) => new PyAsyncGenerator(start(...args), this);
+    }
+  }
+}
+
+export const functionType = nativeType("function", PyFunction, { final: true, hasDict: true });

@@ -1,0 +1,11 @@
+import { Signal } from "../../protocol/messages";
+import { errors, exception } from "./exceptions";
+import { state } from "./state";
+
+/** Raises a pending Ctrl-C. Native loops that may run long call this now and then. */
+export function checkInterrupt(): void {
+  if (state.signals[Signal.Interrupt] !== 0) {
+    Atomics.store(state.signals, Signal.Interrupt, 0);
+    throw exception(errors.KeyboardInterrupt);
+  }
+}

@@ -1,0 +1,27 @@
+import { callable } from "./call";
+import { PyObject, type Value } from "./object";
+import { storageOf } from "./storage";
+import { nativeType } from "./type";
+
+/** A module. Its attributes are the global variables of its code. */
+export class PyModule extends PyObject {
+  /** Supplies what the module lacks, as the user's Python does for the rarer parts of a library. */
+  declare supplement?: (name: string) => Value | undefined;
+
+  constructor(name: string = "?") {
+    super();
+    Object.assign(this, { $__name__: name, $__doc__: null, $__package__: null });
+  }
+
+  get name(): string {
+    const name = storageOf(this).$__name__;
+    return typeof name === "string" ? name : "?";
+  }
+
+  fallback(name: string): Value | undefined {
+    const hook = storageOf(this).$__getattr__;
+    return hook === undefined ? this.supplement?.(name) : callable(hook).call1(name);
+  }
+}
+
+export const moduleType = nativeType("module", PyModule, { hasDict: true });

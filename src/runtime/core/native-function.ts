@@ -1,0 +1,130 @@
+import { type Converter, type Declaration, declaredName, parseDeclaration } from "./declaration";
+import { type PyException, typeError } from "./exceptions";
+import { Callable, DIRECT_ENTRIES, type KeywordNames, type Value } from "./object";
+import { bindArguments, counted, missingArguments } from "./signature";
+import { nativeType, type PyType } from "./type";
+
+/** Returning nothing returns None. */
+// biome-ignore lint/suspicious/noConfusingVoidType: it lets a body without `return` stand for None.
+export type NativeResult = Value | undefined | void;
+export type Implementation = (...args: never[]) => NativeResult;
+
+/** A function called this often is worth generating direct entries for. */
+const HOT_CALLS = 50;
+
+/** A function written in TypeScript. Its declaration drives binding, conversion and error text. */
+export class NativeFunction extends Callable {
+  readonly name: string;
+  private parsed: Declaration | undefined = undefined;
+  private calls = 0;
+
+  constructor(
+    private readonly text: string,
+    private readonly implementation: Implementation,
+    /** The class that it is a member of. */
+    readonly owner?: PyType,
+    /** Checks and unwraps the first argument of a method. */
+    private readonly receiver?: Converter,
+  ) {
+    super();
+    this.name = declaredName(text);
+  }
+
+  override get bindsReceiver(): boolean {
+    return this.receiver !== undefined;
+  }
+
+  get qualname(): string {
+    return this.owner === undefined || this.owner.name === this.name
+      ? this.name
+      : `${this.owner.name}.${this.name}`;
+  }
+
+  /** Parsed on first use, so that declaring a thousand builtins costs nothing at start. */
+  get declaration(): Declaration {
+    this.parsed ??= parseDeclaration(this.text, this.receiver);
+    return this.parsed;
+  }
+
+  get requiredPositional(): number {
+    return this.declaration.requiredPositional;
+  }
+
+  call(args: readonly Value[], names?: KeywordNames): Value {
+    const declaration = this.declaration;
+    const { parameters, positionalOnly, optional, converters } = declaration;
+    if (positionalOnly === parameters.length) this.checkPositional(args.length, names);
+    const slots: unknown[] = bindArguments(declaration, this, args, names);
+    for (let i = 0; i < slots.length; i++) {
+      if (slots[i] === undefined && !optional[i]) {
+        throw missingArguments(
+          declaration,
+          this,
+          (index) => slots[index] === undefined && !optional[index],
+        );
+      }
+    }
+    for (let i = 0; i < slots.length; i++) {
+      const convert = converters[i];
+      if (convert !== undefined && slots[i] !== undefined) slots[i] = convert(slots[i] as Value);
+    }
+    if (++this.calls === HOT_CALLS) this.addDirectEntries();
+    return this.implementation(...(slots as never[])) ?? null;
+  }
+
+  /** CPython words the errors of functions that take no keywords in a way of their own. */
+  private checkPositional(count: number, names: KeywordNames | undefined): void {
+    if (names !== undefined && names.length > 0)
+      throw typeError(`${this.qualname}() takes no keyword arguments`);
+    const { requiredPositional, positional } = this.declaration;
+    if (count >= requiredPositional && count <= positional) return;
+    if (count === 0 && this.bindsReceiver)
+      throw typeError(`unbound method ${this.qualname}() needs an argument`);
+    const self = this.bindsReceiver ? 1 : 0;
+    throw this.wrongCount(count - self, requiredPositional - self, positional - self);
+  }
+
+  private wrongCount(given: number, least: number, most: number): PyException {
+    if (most === 0) return typeError(`${this.qualname}() takes no arguments (${given} given)`);
+    if (least === 1 && most === 1)
+      return typeError(`${this.qualname}() takes exactly one argument (${given} given)`);
+    const bound = least === most ? "" : given < least ? "at least " : "at most ";
+    return typeError(
+      `${this.name} expected ${bound}${counted(given < least ? least : most, "argument")}, got ${given}`,
+    );
+  }
+
+  /** Each entry is generated code, not a shared closure, so that V8 can inline it where it is hot. */
+  private addDirectEntries(): void {
+    const {
+      parameters,
+      positional,
+      requiredPositional,
+      hasVarArgs,
+      hasVarKeywords,
+      optional,
+      converters,
+    } = this.declaration;
+    if (optional.slice(positional).includes(false)) return;
+    const most = hasVarArgs
+      ? DIRECT_ENTRIES.length - 1
+      : Math.min(positional, DIRECT_ENTRIES.length - 1);
+    for (let count = requiredPositional; count <= most; count++) {
+      const given = Array.from({ length: count }, (_, index) => `a${index}`);
+      const passed = parameters.map((_, index) => {
+        if (hasVarArgs && index === positional) return `[${given.slice(positional)}]`;
+        if (hasVarKeywords && index === parameters.length - 1) return "new Map()";
+        if (index >= count || index >= positional) return "undefined";
+        return converters[index] ? `c${index}(a${index})` : `a${index}`;
+      });
+      // The label keeps V8 from sharing one compiled body, and its type feedback, between functions.
+      const body = `${JSON.stringify(this.qualname)}; return (${given}) => run(${passed}) ?? null;`;
+      const create = new Function("run", ...converters.map((_, index) => `c${index}`), body);
+      this[DIRECT_ENTRIES[count]] = create(this.implementation, ...converters);
+    }
+  }
+}
+
+export const nativeFunctionType = nativeType("builtin_function_or_method", NativeFunction, {
+  final: true,
+});

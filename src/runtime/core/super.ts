@@ -1,0 +1,40 @@
+import { findAttribute } from "./attributes";
+import { bind } from "./call";
+import { typeError } from "./exceptions";
+import { PyObject, type Value } from "./object";
+import { typeOf } from "./primitives";
+import { nativeType, PyType } from "./type";
+
+/** Looks attributes up on the classes that follow `after` in the order of `selfType`. */
+export class PySuper extends PyObject {
+  constructor(
+    readonly after: PyType,
+    readonly self: Value,
+    readonly selfType: PyType,
+  ) {
+    super();
+  }
+
+  override interceptAttribute(name: string): Value | undefined {
+    if (name === "__class__") return undefined;
+    const { mro } = this.selfType;
+    for (let i = mro.indexOf(this.after) + 1; i < mro.length; i++) {
+      const found = mro[i].dict.get(name);
+      if (found !== undefined)
+        return bind(found, this.self === this.selfType ? undefined : this.self, this.selfType);
+    }
+    return undefined;
+  }
+}
+
+export const superType = nativeType("super", PySuper);
+
+/** `super(after, self)`. */
+export function superOf(after: PyType, self: Value): PySuper {
+  if (self instanceof PyType && self.isSubtypeOf(after)) return new PySuper(after, self, self);
+  if (typeOf(self).isSubtypeOf(after)) return new PySuper(after, self, typeOf(self));
+  const claimed = findAttribute(self, "__class__");
+  if (claimed instanceof PyType && claimed.isSubtypeOf(after))
+    return new PySuper(after, self, claimed);
+  throw typeError("super(type, obj): obj must be an instance or subtype of type");
+}

@@ -1,0 +1,70 @@
+// repr(), str() and format().
+import { callSpecial } from "./call";
+import { typeError } from "./exceptions";
+import { identityOf } from "./hash";
+import type { PyObject, Value } from "./object";
+import { strValue, typeName } from "./primitives";
+import type { PyType } from "./type";
+
+function textFrom(value: Value, method: string): string {
+  const result = callSpecial(value, method) as Value;
+  const text = strValue(result);
+  if (text === undefined)
+    throw typeError(`${method} returned non-string (type ${typeName(result)})`);
+  return text;
+}
+
+export function repr(value: Value): string {
+  return typeof value === "number" && Number.isInteger(value)
+    ? String(value)
+    : textFrom(value, "__repr__");
+}
+
+export function str(value: Value): string {
+  if (typeof value === "string") return value;
+  return typeof value === "number" ? repr(value) : textFrom(value, "__str__");
+}
+
+export function ascii(value: Value): string {
+  return repr(value).replace(/[^\0-\x7f]/gu, (character) =>
+    escapeCodePoint(character.codePointAt(0) as number),
+  );
+}
+
+export function escapeCodePoint(code: number): string {
+  const [letter, width] = code < 0x100 ? ["x", 2] : code < 0x10000 ? ["u", 4] : ["U", 8];
+  return `\\${letter}${code.toString(16).padStart(width, "0")}`;
+}
+
+export function format(value: Value, spec: string = ""): string {
+  if (spec === "" && typeof value !== "object") return str(value);
+  const result = callSpecial(value, "__format__", spec) as Value;
+  const text = strValue(result);
+  if (text === undefined) throw typeError(`__format__ must return a str, not ${typeName(result)}`);
+  return text;
+}
+
+const beingShown = new Set<PyObject>();
+
+/** Shows a container, or gives `placeholder` when the container is met again inside itself. */
+export function reprOnce(container: PyObject, placeholder: string, show: () => string): string {
+  if (beingShown.has(container)) return placeholder;
+  beingShown.add(container);
+  try {
+    return show();
+  } finally {
+    beingShown.delete(container);
+  }
+}
+
+/** `module.Class`, without the module for builtins. */
+export function qualifiedName(type: PyType): string {
+  const module = type.dict.get("__module__");
+  return typeof module === "string" && module !== "builtins"
+    ? `${module}.${type.qualname}`
+    : type.qualname;
+}
+
+export function addressOf(object: PyObject): string {
+  return `0x${identityOf(object).toString(16)}`;
+}

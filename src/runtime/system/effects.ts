@@ -1,0 +1,79 @@
+// Work that needs the host is written once, as a generator of requests. `block` runs one to its
+// end, and `awaitEffect` lets the asyncio loop interleave many.
+import type { Answer, Payload, Request, RequestKind } from "../../protocol/messages";
+import { nativeType, PyObject, type Steps, type Value } from "../core";
+import { cancel, send, type Ticket, waitFor, waitForHost } from "./channel";
+import { unwrap } from "./failures";
+import { flushOutput } from "./output";
+
+export type Effect<Result> = Generator<Request, Result, unknown>;
+
+/** Use as `yield* ask(...)`. A failure is thrown at that point, as a Python exception. */
+export function* ask<Kind extends RequestKind>(
+  kind: Kind,
+  payload: Payload<Kind>,
+): Effect<Answer<Kind>> {
+  return (yield { kind, payload } as Request) as Answer<Kind>;
+}
+
+/** Makes one request, and blocks until it is answered. */
+export function request<Kind extends RequestKind>(
+  kind: Kind,
+  payload: Payload<Kind>,
+): Answer<Kind> {
+  return block(ask(kind, payload));
+}
+
+/** Tells the user what lamia did on their behalf. */
+export function note(text: string): void {
+  request("terminal.note", { text });
+}
+
+export function block<Result>(effect: Effect<Result>): Result {
+  const steps = drive(effect);
+  for (;;) {
+    const step = steps.next(null);
+    if (step.done) return step.value;
+  }
+}
+
+/** What a coroutine yields to the asyncio loop: "resume me when this ticket is done". */
+export class HostWait extends PyObject {
+  constructor(readonly ticket: Ticket) {
+    super();
+  }
+}
+
+nativeType("host_request", HostWait, { final: true });
+
+export function awaitEffect(effect: Effect<Value>): Steps {
+  return drive(effect);
+}
+
+/** Offers each request to whoever drives it, and blocks if resumed before the reply has come. */
+function* drive<Result>(effect: Effect<Result>): Generator<HostWait, Result, Value> {
+  let step = effect.next();
+  while (!step.done) {
+    let ticket: Ticket | undefined;
+    let answer: unknown;
+    try {
+      flushOutput();
+      ticket = send(step.value);
+      yield new HostWait(ticket);
+      answer = unwrap(waitFor(ticket));
+    } catch (thrown) {
+      if (ticket !== undefined) cancel(ticket);
+      step = effect.throw(thrown);
+      continue;
+    }
+    step = effect.next(answer);
+  }
+  return step.value;
+}
+
+/** Blocks the whole script. Ctrl-C ends it early. */
+export function sleep(milliseconds: number): void {
+  flushOutput();
+  const deadline = performance.now() + milliseconds;
+  for (let left = milliseconds; left > 0; left = deadline - performance.now()) waitForHost(left);
+}

@@ -1,0 +1,43 @@
+// Lamia's own exception classes, and how a failed host request becomes one.
+import type { FailureName, Outcome } from "../../protocol/messages";
+import { errors, exception, exceptionType, type PyType } from "../core";
+
+const LamiaError = exceptionType("LamiaError", errors.Exception);
+const ExternalOperationError = exceptionType("ExternalOperationError", LamiaError);
+
+export const lamiaErrors = {
+  LamiaError,
+  ConfigurationError: exceptionType("ConfigurationError", LamiaError),
+  MissingAPIKeysError: exceptionType("MissingAPIKeysError", LamiaError),
+  ExternalOperationError,
+  ExternalOperationPermanentError: exceptionType(
+    "ExternalOperationPermanentError",
+    ExternalOperationError,
+  ),
+  ExternalOperationTransientError: exceptionType(
+    "ExternalOperationTransientError",
+    ExternalOperationError,
+  ),
+  ExternalOperationRateLimitError: exceptionType(
+    "ExternalOperationRateLimitError",
+    ExternalOperationError,
+  ),
+  FileReferenceError: exceptionType("FileReferenceError", LamiaError),
+  AmbiguousFileError: exceptionType("AmbiguousFileError", LamiaError),
+  DocumentError: exceptionType("DocumentError", LamiaError),
+  ElementNotFoundError: exceptionType("ElementNotFoundError", LamiaError),
+  AmbiguousSelectorError: exceptionType("AmbiguousSelectorError", LamiaError),
+  FormError: exceptionType("FormError", LamiaError),
+  SessionError: exceptionType("SessionError", LamiaError),
+};
+
+const FAILURE_TYPES: Record<FailureName, PyType> = { ...errors, ...lamiaErrors };
+
+/** The value of a request that succeeded. One that failed is raised. */
+export function unwrap(outcome: Outcome): unknown {
+  if (outcome.ok) return outcome.value;
+  const { error, message, hint, stack } = outcome.failure;
+  const raised = exception(FAILURE_TYPES[error], [message], hint);
+  raised.nativeStack = stack;
+  throw raised;
+}
