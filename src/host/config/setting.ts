@@ -1,7 +1,7 @@
-import { distance } from "fastest-levenshtein";
 import { HostError } from "../failure";
 import type { RunContext } from "../run-context";
 import type { ConfigFile, Route } from "./config-file";
+import { isNearMiss } from "./near-miss";
 
 export interface NumberRule {
   /** Completes "must be ...". */
@@ -143,10 +143,4 @@ export class Setting {
     this.children.set(step, child);
     return child;
   }
-}
-
-/** Whether `written` is `known` with a slip of the fingers, or in another style of spelling. */
-export function isNearMiss(written: string, known: string): boolean {
-  const letters = (name: string): string => name.toLowerCase().replace(/[\s_-]/g, "");
-  return distance(letters(written), letters(known)) <= (known.length > 5 ? 2 : 1);
 }

@@ -1,0 +1,92 @@
+// Turns a provider's rejection into an error that says what to do.
+import { shownAddress } from "../../protocol/address";
+import type { FailureName } from "../../protocol/messages";
+import { HostError } from "../failure";
+import { isTransientStatus } from "../http/retry";
+import type { Secrets } from "../secrets";
+import type { Rejection } from "./adapter";
+import type { Endpoint } from "./endpoint";
+
+const LONGEST_QUOTE = 400;
+const PERMANENT = "ExternalOperationPermanentError";
+
+type Explanation = [error: FailureName, problem: string, hint: string];
+
+export function isWorthRetrying(rejection: Rejection): boolean {
+  return isTransientStatus(rejection.details.status) && !isOutOfCredit(rejection);
+}
+
+export function isPromptTooLong({ message, details }: Rejection): boolean {
+  const sign = /context.(length|window|limit|size)|prompt is too long/i;
+  return details.status === 413 || sign.test(`${details.code} ${message}`);
+}
+
+/** Not any mention of a quota: Gemini words its per-minute limit that way. */
+function isOutOfCredit({ message, details }: Rejection): boolean {
+  const sign = /insufficient.(quota|credit|balance|funds)|credit balance|billing.hard.limit/i;
+  return details.status === 402 || sign.test(`${details.code} ${message}`);
+}
+
+export function explain(
+  rejection: Rejection,
+  model: string,
+  endpoint: Endpoint,
+  secrets: Secrets,
+): HostError {
+  const [error, problem, hint] = diagnose(rejection, endpoint);
+  const { status } = rejection.details;
+  const words = quote(rejection.message, endpoint, secrets);
+  const message = `${model} ${problem}${status >= 300 ? ` (HTTP ${status})` : ""}`;
+  return new HostError(error, words ? `${message}: ${words}` : message, hint);
+}
+
+function diagnose(rejection: Rejection, endpoint: Endpoint): Explanation {
+  const { status, code } = rejection.details;
+  const { provider, keySource } = endpoint;
+  const address = shownAddress(endpoint.baseUrl);
+  const checkAddress = `Check that ${address} is the provider's API address. Most end in /v1.`;
+  const orFallBack = "or add another model to model_chain in config.yaml.";
+  if (rejection.kind === "refusal" || code === "content_filter") {
+    return [PERMANENT, "refused to answer", `Reword the prompt, ${orFallBack}`];
+  }
+  if (rejection.kind === "unreadable") return [PERMANENT, "sent no reply", checkAddress];
+  if (isOutOfCredit(rejection)) {
+    const hint = `Add credit to your ${provider} account, ${orFallBack}`;
+    return [PERMANENT, "cannot be used, because the account's credit or quota is spent", hint];
+  }
+  if (status === 401 || status === 403 || code === "invalid_api_key") {
+    const problem = endpoint.apiKey ? "did not accept the API key" : "needs an API key";
+    return [PERMANENT, problem, `Check that ${keySource} holds a key that may use this model.`];
+  }
+  if (status === 404 || code === "model_not_found") {
+    const hint = `Check the model's name against ${provider}'s list. ${checkAddress}`;
+    return [PERMANENT, "was not found", hint];
+  }
+  if (status === 429) {
+    const hint = "Wait a minute, ask fewer at once, or raise retry_config.max_attempts.";
+    return ["ExternalOperationRateLimitError", "is getting too many requests", hint];
+  }
+  if (isTransientStatus(status)) {
+    const hint = `Try again later, ${orFallBack}`;
+    return ["ExternalOperationTransientError", "is not available just now", hint];
+  }
+  if (isPromptTooLong(rejection)) {
+    const hint = "Send less text at once, lower max_tokens, or use a model that takes more.";
+    return [PERMANENT, "cannot take a prompt this long", hint];
+  }
+  if (status >= 300 && status < 400) return [PERMANENT, "is at another address", checkAddress];
+  return [PERMANENT, "reported an error", `Check the model's name and options, ${orFallBack}`];
+}
+
+/** The key goes before the text is shortened, or half of it could stay. */
+function quote(words: string, { apiKey }: Endpoint, secrets: Secrets): string {
+  // Word by word as well, for keys too short for `Secrets` and for ones echoed half masked.
+  const isKey = (word: string): boolean =>
+    apiKey !== undefined && (word === apiKey || word.startsWith(apiKey.slice(0, 8).padEnd(8)));
+  const line = secrets
+    .redact(words)
+    .replace(/[\w*-]+/g, (word) => (isKey(word) ? "***" : word))
+    .replace(/[\s\p{Cc}]+/gu, " ")
+    .trim();
+  return line.length > LONGEST_QUOTE ? `${line.slice(0, LONGEST_QUOTE).toWellFormed()}...` : line;
+}

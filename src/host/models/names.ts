@@ -1,0 +1,56 @@
+import type { Config } from "../config/config";
+import { isNearMiss } from "../config/near-miss";
+import { HostError } from "../failure";
+import { KNOWN_PROVIDERS } from "./providers";
+
+export interface ModelName {
+  provider: string;
+  modelId: string;
+}
+
+/**
+ * Reads `provider:model`, `provider/model`, a bare provider or a well-known bare model.
+ * `place` is where the settings file has the name, if it came from there.
+ */
+export function resolveName(written: string, config: Config, place?: string): ModelName {
+  const mistake = (problem: string, hint: string): HostError =>
+    new HostError("ConfigurationError", place ? `${place}: ${problem}` : problem, hint);
+  const name = written.trim();
+  // Only the first separator counts: "tiny:latest" and "meta/llama" are both model names.
+  const [, prefix, rest] = /^([^:/]*)[:/]?(.*)$/s.exec(name) ?? [];
+  const provider = prefix.trim().toLowerCase();
+  const providers = providerNames(config);
+  if (providers.includes(provider)) {
+    const modelId = rest.trim() || defaultModel(provider, config);
+    if (modelId) return { provider, modelId };
+    throw mistake(
+      `"${name}" does not say which model to use`,
+      `Write "${provider}:MODEL", or set providers.${provider}.default_model in config.yaml.`,
+    );
+  }
+  for (const [owner, { ownModels }] of KNOWN_PROVIDERS) {
+    if (!rest && ownModels?.test(name)) return { provider: owner, modelId: name };
+  }
+  const meant = providers.find((candidate) => isNearMiss(provider, candidate));
+  throw mistake(
+    `the model name "${name}" does not start with a known provider`,
+    meant
+      ? `Did you mean "${rest ? `${meant}:${rest}` : meant}"?`
+      : `Write provider:model, with one of ${providers.join(", ")}. ` +
+          "For any other, give it a base_url under providers in config.yaml.",
+  );
+}
+
+export function defaultModel(provider: string, config: Config): string | undefined {
+  return (
+    config.providers.get(provider)?.defaultModel ?? KNOWN_PROVIDERS.get(provider)?.defaultModel
+  );
+}
+
+/** Those in the settings come first, in the user's order. */
+export function providerNames(config: Config): string[] {
+  const configured = [...config.providers]
+    .filter(([name, { baseUrl }]) => baseUrl || KNOWN_PROVIDERS.has(name))
+    .map(([name]) => name);
+  return [...new Set([...configured, ...KNOWN_PROVIDERS.keys()])];
+}
