@@ -3,5 +3,8 @@ import type { ServiceFactory } from "./service";
 /** One entry for each family of requests: the part of a kind before its dot. Loaded on first use. */
 export const SERVICES: Record<string, () => Promise<ServiceFactory>> = {
   browser: async () => (await import("./browser/service")).browserService,
+  documents: async () => (await import("./documents/service")).documentsService,
+  http: async () => (await import("./http/service")).httpService,
+  models: async () => (await import("./models/service")).modelsService,
   terminal: async () => (await import("./terminal")).terminalService,
 };

@@ -1,0 +1,38 @@
+import JSZip from "jszip";
+import { HostError } from "../failure";
+import { damaged, type Source, tooLarge, unreadable } from "./source";
+
+/** Word and Excel files are both zip archives, told apart by what is inside. */
+export async function readOfficeFile(source: Source): Promise<string> {
+  try {
+    const archive = await JSZip.loadAsync(source.data);
+    await checkUnpackedSize(archive, source);
+    if (archive.file(/^word\/document\d*\.xml$/).length > 0) {
+      return await (await import("./word")).readWord(source, archive);
+    }
+    if (archive.file("xl/workbook.xml")) return await (await import("./excel")).readExcel(source);
+  } catch (error) {
+    throw error instanceof HostError ? error : damaged(source);
+  }
+  throw unreadable(
+    source,
+    "is neither a Word nor an Excel file, so no text could be read from it",
+    "Save it as PDF, .docx or .xlsx. If it is a zip archive, unpack it and name a file inside.",
+  );
+}
+
+/** Counts what really comes out, since the sizes that an archive states may be false. */
+async function checkUnpackedSize(archive: JSZip, source: Source): Promise<void> {
+  let room = source.maxMb * 2 ** 20;
+  for (const entry of Object.values(archive.files)) {
+    await new Promise((resolve, reject) => {
+      const stream = entry.nodeStream().on("end", resolve).on("error", reject);
+      stream.on("data", (chunk: Buffer) => {
+        room -= chunk.length;
+        if (room >= 0) return;
+        stream.pause();
+        reject(tooLarge(source));
+      });
+    });
+  }
+}
