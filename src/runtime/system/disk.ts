@@ -69,7 +69,7 @@ export const disk = {
   readFile: (path: string): Buffer => attempt((at) => fs.readFileSync(at), path),
   makeFolder: (path: string, options?: { recursive?: boolean; mode?: number }): void =>
     void attempt((at) => fs.mkdirSync(at, options), path),
-  removeFolder: (path: string): void => attempt(fs.rmdirSync, path),
+  removeFolder: (path: string): void => attempt((at) => fs.rmdirSync(at), path),
   remove: (path: string): void => attempt(fs.unlinkSync, path),
   rename: (from: string, to: string): void => attempt(fs.renameSync, from, to),
   setMode: (path: string, mode: number): void => attempt((at) => fs.chmodSync(at, mode), path),
