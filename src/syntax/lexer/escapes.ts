@@ -1,0 +1,84 @@
+// Gives the text that a string token stands for.
+import type { IToken } from "chevrotain";
+import type { Span } from "../ast";
+import { badEscape, namedEscape } from "../mistakes/strings";
+import { SourceError } from "../source";
+import { type Opening, readOpening } from "./strings";
+import * as T from "./tokens";
+
+/** The inside of a plain literal, or a run of text in an f-string. */
+export interface Content extends Span {
+  isRaw: boolean;
+  isBytes: boolean;
+}
+
+const SIMPLE_ESCAPES: Record<string, string> = {
+  "\n": "",
+  "\\": "\\",
+  "'": "'",
+  '"': '"',
+  a: "\x07",
+  b: "\b",
+  f: "\f",
+  n: "\n",
+  r: "\r",
+  t: "\t",
+  v: "\v",
+};
+const HEX_LENGTHS: Record<string, number> = { x: 2, u: 4, U: 8 };
+
+export function contentOf(text: string, token: IToken): Content {
+  const end = T.endOf(token);
+  if (token.tokenType !== T.PlainString) {
+    return { start: token.startOffset, end, isRaw: token.payload === true, isBytes: false };
+  }
+  const { end: start, quote, isRaw, isBytes } = readOpening(text, token.startOffset) as Opening;
+  return { start, end: end - quote.length, isRaw, isBytes };
+}
+
+/** If `offsets` is given, it receives the place in `text` of each UTF-16 unit of the result. */
+export function decodeContent(text: string, content: Content, offsets?: number[]): string {
+  const written = text.slice(content.start, content.end);
+  if (content.isBytes) checkAscii(written, content.start);
+  let value = "";
+  let at = 0;
+  while (at < written.length) {
+    const backslash = content.isRaw ? -1 : written.indexOf("\\", at);
+    const plainEnd = backslash < 0 ? written.length : backslash;
+    value += written.slice(at, plainEnd);
+    if (offsets) for (; at < plainEnd; at++) offsets.push(content.start + at);
+    if (backslash < 0) break;
+    const [meaning, length] = readEscape(written, backslash, content);
+    value += meaning;
+    offsets?.push(...Array<number>(meaning.length).fill(content.start + backslash));
+    at = backslash + length;
+  }
+  return value;
+}
+
+function readEscape(written: string, at: number, content: Content): [string, number] {
+  const letter = written.charAt(at + 1);
+  if (letter in SIMPLE_ESCAPES) return [SIMPLE_ESCAPES[letter], 2];
+  const octal = /^[0-7]+/.exec(written.slice(at + 1, at + 4))?.[0];
+  if (octal) return [String.fromCharCode(Number.parseInt(octal, 8)), 1 + octal.length];
+  if (content.isBytes && letter !== "x") return ["\\", 1];
+  if (letter === "N") throw namedEscape(written, at, content.start);
+  const length = HEX_LENGTHS[letter];
+  if (!length) return ["\\", 1];
+  const digits = /^[\da-f]*/i.exec(written.slice(at + 2, at + 2 + length))?.[0] ?? "";
+  const code = Number.parseInt(digits, 16);
+  if (digits.length < length || code > 0x10ffff) {
+    throw badEscape(written, at, content.start, digits.length, length);
+  }
+  return [String.fromCodePoint(code), 2 + length];
+}
+
+function checkAscii(written: string, start: number): void {
+  const at = written.search(/[\x80-\uffff]/);
+  if (at < 0) return;
+  throw new SourceError(
+    "bytes can only contain ASCII literal characters",
+    { start: start + at, end: start + at + 1 },
+    'Remove the b before the quotes. If you need bytes, write "...".encode()',
+  );
+}

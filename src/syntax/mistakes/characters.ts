@@ -1,0 +1,68 @@
+// What to say about a character that has no meaning outside quotes.
+import { lineBefore } from "../lines";
+import { SourceError } from "../source";
+
+const HINTS: [characters: string, hint: string][] = [
+  ["“”„‟«»″", 'Use straight quotes (") in place of curly ones. A word processor changes them.'],
+  ["‘’‚‛´′", "Use straight quotes (') in place of curly ones. A word processor changes them."],
+  ["→⟶➔➜➝⇒", "Type the arrow as two characters: ->"],
+  ["–—−‐‑", "Use the plain minus sign on your keyboard: -"],
+  ["×", "Use * to multiply."],
+  ["÷", "Use / to divide."],
+  ["≤", "Type it as two characters: <="],
+  ["≥", "Type it as two characters: >="],
+  ["≠", "Type it as two characters: !="],
+  ["、", "Use a plain comma: ,"],
+  ["。", "Use a plain dot: ."],
+  ["!", "Write not in place of !, as in: if not done. If this is text, put it in quotes."],
+  ["$", "Names and numbers are written without $. If this is text, put it in quotes."],
+  ["?", "If this is text, put it in quotes. To choose a value, write: a if condition else b"],
+  ["`", 'Put text in straight quotes ("), not in backticks.'],
+];
+
+export function strayCharacter(text: string, start: number): SourceError {
+  if (text[start] === "\\") return strayBackslash(text, start);
+  if (text.startsWith("```", start) && lineBefore(text, start).trim() === "") {
+    return new SourceError(
+      "invalid syntax: a Markdown code fence",
+      { start, end: start + 3 },
+      "Delete the lines that start with ```. They were copied along with the code.",
+    );
+  }
+  const code = text.codePointAt(start) as number;
+  const char = String.fromCodePoint(code);
+  const span = { start, end: start + char.length };
+  const number = `U+${code.toString(16).toUpperCase().padStart(4, "0")}`;
+  if (/\p{C}|\p{Z}|\p{Default_Ignorable_Code_Point}/u.test(char)) {
+    const hint = /\p{Zs}/u.test(char)
+      ? "This looks like a space but is a special one, often copied from a web page. " +
+        "Delete it and type an ordinary space."
+      : "There is an invisible character here. Delete it, or type the line again.";
+    return new SourceError(`invalid non-printable character ${number}`, span, hint);
+  }
+  const message = code < 0x80 ? "invalid syntax" : `invalid character '${char}' (${number})`;
+  return new SourceError(message, span, hintFor(char));
+}
+
+function hintFor(char: string): string {
+  const known = HINTS.find(([characters]) => characters.includes(char));
+  if (known) return known[1];
+  const plain = char.normalize("NFKC");
+  if (/^[!-/:-~]+$/.test(plain)) return `It only looks like ${plain} so type that in its place.`;
+  return "Remove it. If it is part of some text, put that text in quotes.";
+}
+
+function strayBackslash(text: string, start: number): SourceError {
+  const span = { start, end: start + 1 };
+  const rest = text.slice(start + 1);
+  if (rest === "" || rest === "\n") {
+    return new SourceError("unexpected EOF while parsing", span, "Remove this last backslash.");
+  }
+  return new SourceError(
+    "unexpected character after line continuation character",
+    span,
+    /^[ \t]+(?:[\n#]|$)/.test(rest)
+      ? "Delete everything after the backslash on this line, spaces included."
+      : "If this is a path or other text, put it in quotes. To divide, use /",
+  );
+}

@@ -1,0 +1,45 @@
+// Recognises keywords that are misspelt, capitalised, or brought from another language.
+
+import type { IToken } from "chevrotain";
+import editDistance from "damerau-levenshtein";
+import * as T from "../lexer/tokens";
+import { SourceError } from "../source";
+
+export const STATEMENT_KEYWORDS = (
+  "if elif else for while def class return import from try except finally with raise assert " +
+  "async await del global nonlocal yield match case"
+).split(" ");
+export const INNER_KEYWORDS = "in is and or not if else for as import def lambda".split(" ");
+
+const FOREIGN_KEYWORDS = new Map([
+  ["elseif", "elif"],
+  ["elsif", "elif"],
+  ["function", "def"],
+  ["func", "def"],
+  ["fn", "def"],
+  ["define", "def"],
+  ["foreach", "for"],
+  ["catch", "except"],
+  ["throw", "raise"],
+  ["switch", "match"],
+  ["of", "in"],
+]);
+
+export function misspeltKeyword(token: IToken, keywords: string[]): SourceError | undefined {
+  if (token.tokenType !== T.Name) return undefined;
+  const word = token.image.toLowerCase();
+  const known = FOREIGN_KEYWORDS.get(word) ?? word;
+  const keyword = keywords.includes(known) ? known : keywords.find((it) => isTypoOf(word, it));
+  if (!keyword) return undefined;
+  return new SourceError(
+    `invalid syntax. Did you mean '${keyword}'?`,
+    T.spanOf(token),
+    `Write ${keyword}${word === keyword ? ", in small letters," : ""} in place of ${token.image}.`,
+  );
+}
+
+function isTypoOf(word: string, keyword: string): boolean {
+  // Most short names are one letter away from some keyword, so those must be swapped letters.
+  if (word.length <= 2) return word === [...keyword].reverse().join("");
+  return editDistance(word, keyword).steps === 1;
+}

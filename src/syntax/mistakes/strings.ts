@@ -1,0 +1,79 @@
+// What to say about quotes and backslashes that do not work.
+import type { Opening } from "../lexer/strings";
+import { lineBefore, lineNumberAt } from "../lines";
+import { SourceError } from "../source";
+
+export const APOSTROPHE_HINT =
+  "An apostrophe ends text that is in single quotes. " +
+  `Put double quotes around it instead: "it's here"`;
+
+const PATH_HINT =
+  "A backslash starts a special character. In a Windows path use forward slashes, " +
+  'as in "C:/Users/me", or put an r before the quotes, as in r"C:\\Users\\me".';
+
+/** `stop` is the end of the line or file, where the search for the closing quote gave up. */
+export function unclosedString(text: string, opening: Opening, stop: number): SourceError {
+  const { start, end, quote } = opening;
+  const detected = `(detected at line ${lineNumberAt(text, Math.min(stop, text.length - 1))})`;
+  if (quote.length === 3) {
+    return new SourceError(
+      `unterminated triple-quoted string literal ${detected}`,
+      { start, end },
+      `Add ${quote} where the text ends.`,
+    );
+  }
+  const hint = closingHint(lineBefore(text, start), text.slice(end, stop), quote);
+  return new SourceError(`unterminated string literal ${detected}`, { start, end: stop }, hint);
+}
+
+function closingHint(before: string, content: string, quote: string): string {
+  if (quote === "'" && /'.*\w'\w/.test(`${before}'${content}`)) return APOSTROPHE_HINT;
+  if (content.includes(`\\${quote}`)) {
+    return (
+      `A backslash before ${quote} keeps the text open. ` +
+      "If this is a folder, remove the last backslash or use forward slashes."
+    );
+  }
+  const curly = /[“”‘’](?=[\s)\]},:]*(?:->.*)?$)/.exec(content)?.[0];
+  if (curly) return `Replace the curly quote ${curly} at the end with a straight one: ${quote}`;
+  return (
+    `Add ${quote} where the text ends. ` +
+    `For text of several lines, put ${quote.repeat(3)} at both ends.`
+  );
+}
+
+export function unclosedField(start: number): SourceError {
+  return new SourceError(
+    "f-string: expecting '}'",
+    { start, end: start + 1 },
+    "Close this { with a }. To show a brace, write it twice: {{",
+  );
+}
+
+/** `written` is a literal's content, which starts at `base`, and `at` is a backslash in it. */
+export function badEscape(
+  written: string,
+  at: number,
+  base: number,
+  digits: number,
+  digitsNeeded: number,
+): SourceError {
+  const form = `\\${written[at + 1]}${"X".repeat(digitsNeeded)}`;
+  const problem = digits < digitsNeeded ? `truncated ${form} escape` : "illegal Unicode character";
+  const span = { start: base + at, end: base + at + 2 + digits };
+  return new SourceError(`(unicode error) ${problem}`, span, PATH_HINT);
+}
+
+export function namedEscape(written: string, at: number, base: number): SourceError {
+  const named = /^\\N\{[^}\n]+\}/.exec(written.slice(at))?.[0];
+  const span = { start: base + at, end: base + at + (named?.length ?? 2) };
+  if (!named) {
+    return new SourceError("(unicode error) malformed \\N character escape", span, PATH_HINT);
+  }
+  return new SourceError(
+    "\\N{...} escapes are not supported",
+    span,
+    "Paste the character itself, or write its number, as in \\u20ac for €. " +
+      "In a Windows path, use forward slashes.",
+  );
+}
