@@ -1,7 +1,7 @@
 import { readFileSync, statSync } from "node:fs";
 import { homedir } from "node:os";
 import path from "node:path";
-import { decodeText } from "../../protocol/text-encoding";
+import { decodeSettings } from "./decode";
 
 const ASSIGNMENT = /^\s*(?:export\s+|set\s+|\$env:)?([A-Za-z_][\w.-]*)\s*(?:=|:\s)(.*)$/is;
 const DOUBLE_QUOTED = /^\s*"((?:\\.|[^"\\])*)"[^\S\n]*(?:#[^\n]*)?(?=\n|$)/s;
@@ -35,7 +35,7 @@ function readVariables(file: string, note: (text: string) => void): Map<string, 
     const found = statSync(file, { throwIfNoEntry: false });
     // `.env` is also a common name for the folder of a Python virtual environment.
     if (!found || found.isDirectory()) return new Map();
-    return parseVariables(decodeText(readFileSync(file)).text, (line) =>
+    return parseVariables(decodeSettings(readFileSync(file), file, note), (line) =>
       note(`${file}:${line}: this line is ignored. Write it as NAME=value, or start it with #.`),
     );
   } catch (error) {

@@ -1,9 +1,9 @@
 import { readFile, stat } from "node:fs/promises";
 import path from "node:path";
-import { decodeText } from "../../protocol/text-encoding";
 import { HostError } from "../failure";
 import type { RunContext } from "../run-context";
 import type { Config } from "./config";
+import { decodeSettings } from "./decode";
 import { DEFAULTS } from "./defaults";
 
 const FILE_NAMES = ["config.yaml", "config.yml"];
@@ -29,7 +29,7 @@ async function readConfig(run: RunContext): Promise<Config> {
   // Loaded here, so that a run without the file does not pay for the YAML parser.
   const { ConfigFile } = await import("./config-file");
   const { readSettings } = await import("./settings");
-  return readSettings(new ConfigFile(name, decodeText(data).text), run);
+  return readSettings(new ConfigFile(name, decodeSettings(data, name, run.note)), run);
 }
 
 async function findFile(run: RunContext): Promise<string | undefined> {

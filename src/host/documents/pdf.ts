@@ -18,6 +18,7 @@ interface Annotation {
   fieldValue?: string | string[] | null;
   checkBox?: boolean;
   radioButton?: boolean;
+  buttonValue?: string;
   options?: { exportValue: string; displayValue: string }[];
   contentsObj?: { str: string };
 }
@@ -56,7 +57,7 @@ async function extractPages(source: Source): Promise<string[]> {
     for (const { num, text } of pages) {
       const annotations = await (await doc.getPage(num)).getAnnotations();
       // Every button of a radio group reports the group's value.
-      const entries = new Set(annotations.flatMap(enteredText));
+      const entries = new Set(annotations.flatMap((one) => enteredText(one, annotations)));
       texts.push([text.trim(), ...entries].join("\n").trim());
     }
     return texts;
@@ -68,7 +69,7 @@ async function extractPages(source: Source): Promise<string[]> {
 }
 
 /** What someone typed into a form field or onto the page, which is not part of the page's text. */
-function enteredText(annotation: Annotation): string[] {
+function enteredText(annotation: Annotation, all: Annotation[]): string[] {
   const { subtype, fieldValue, options, contentsObj } = annotation;
   if (annotation.hidden || annotation.password) return [];
   if (subtype === "FreeText") return contentsObj?.str ? [contentsObj.str] : [];
@@ -77,9 +78,17 @@ function enteredText(annotation: Annotation): string[] {
   const isButton = annotation.checkBox || annotation.radioButton;
   const shown = values.map((value) => {
     if (isButton && value === "Off") return "not ticked";
+    if (annotation.radioButton) return radioChoice(value, annotation, all);
     return options?.find(({ exportValue }) => exportValue === value)?.displayValue ?? value;
   });
   return [`${annotation.alternativeText || annotation.fieldName}: ${shown.join(", ")}`];
+}
+
+/** Many forms number their buttons from 0, and a bare "1" would pass for the answer itself. */
+function radioChoice(value: string, { fieldName }: Annotation, all: Annotation[]): string {
+  const group = all.filter((button) => button.fieldName === fieldName);
+  const isNumbered = group.every(({ buttonValue }, index) => buttonValue === String(index));
+  return isNumbered ? `choice ${Number(value) + 1} of ${group.length}` : value;
 }
 
 /** Chinese, Japanese and Korean text needs the maps that ship with pdf-parse's own pdf.js. */

@@ -1,9 +1,23 @@
+import { setMaxListeners } from "node:events";
 import { type Dispatcher, EnvHttpProxyAgent } from "undici";
 import { HostError } from "../failure";
 import type { RunContext } from "../run-context";
 
-/** A pool of connections that uses the run's proxies. Its owner destroys it. */
-export function createDispatcher(run: RunContext): Dispatcher {
+export interface Connections {
+  dispatcher: Dispatcher;
+  close(): Promise<void>;
+}
+
+/** A pool of connections that uses the run's proxies. */
+export function openConnections(run: RunContext): Connections {
+  // undici leaves a socket that is still connecting, and that would keep the process alive.
+  const closing = new AbortController();
+  setMaxListeners(0, closing.signal);
+  const dispatcher = createDispatcher(run, closing.signal);
+  return { dispatcher, close: () => dispatcher.destroy().finally(() => closing.abort()) };
+}
+
+function createDispatcher(run: RunContext, signal: AbortSignal): Dispatcher {
   // Empty strings stop undici from looking in `process.env`, which is not this run's.
   return new EnvHttpProxyAgent({
     httpProxy: proxyAddress(run, "HTTP_PROXY"),
@@ -11,6 +25,7 @@ export function createDispatcher(run: RunContext): Dispatcher {
     noProxy: run.env.no_proxy || run.env.NO_PROXY || "",
     // Most proxies allow a tunnel only to port 443.
     proxyTunnel: false,
+    connect: { signal },
     // `withDeadline` keeps the user's timeout, which may be longer than undici's own.
     connectTimeout: 0,
     headersTimeout: 0,

@@ -7,7 +7,7 @@ import type { RunContext } from "../run-context";
 import type { Service } from "../service";
 import { ACCEPTED_ENCODINGS } from "./body";
 import { BrokenConnection } from "./connection-failure";
-import { createDispatcher } from "./dispatcher";
+import { openConnections } from "./dispatcher";
 import { exchange } from "./exchange";
 import { checkedHeader, firstHop, withDefaults } from "./hop";
 import { isTransientStatus, type Setback, withRetries } from "./retry";
@@ -17,10 +17,10 @@ import { withDeadline } from "./timers";
 const SAFE_METHODS = ["GET", "HEAD"];
 
 export function httpService(run: RunContext): Service<keyof HttpServices> {
-  const dispatcher = createDispatcher(run);
+  const { dispatcher, close } = openConnections(run);
   return {
     handlers: { "http.request": (payload, signal) => request(payload, run, dispatcher, signal) },
-    close: () => dispatcher.destroy(),
+    close,
   };
 }
 

@@ -1,10 +1,10 @@
-import { type Dispatcher, type RequestInit, fetch as undiciFetch } from "undici";
+import { type RequestInit, fetch as undiciFetch } from "undici";
 import type { Payload } from "../../protocol/messages";
 import type { Completion } from "../../protocol/models";
 import { loadConfig } from "../config/load";
 import { HostError } from "../failure";
 import { BrokenConnection, connectionFailure } from "../http/connection-failure";
-import { createDispatcher } from "../http/dispatcher";
+import { type Connections, openConnections } from "../http/dispatcher";
 import { type Setback, withRetries } from "../http/retry";
 import { withDeadline } from "../http/timers";
 import type { RunContext } from "../run-context";
@@ -16,11 +16,11 @@ import { Quirks } from "./quirks";
 
 /** Asks models for one run, with the same retries, timeouts and errors for every provider. */
 export class ModelClient {
-  private readonly dispatcher: Dispatcher;
+  private readonly connections: Connections;
   private readonly quirks = new Map<string, Quirks>();
 
   constructor(private readonly run: RunContext) {
-    this.dispatcher = createDispatcher(run);
+    this.connections = openConnections(run);
   }
 
   async complete(
@@ -52,7 +52,7 @@ export class ModelClient {
   }
 
   close(): Promise<void> {
-    return this.dispatcher.destroy();
+    return this.connections.close();
   }
 
   private async askOnce(
@@ -74,8 +74,10 @@ export class ModelClient {
   }
 
   /** Follows no redirect: a prompt goes only where the user said. */
-  private readonly fetch = ((url: string, init: RequestInit) =>
-    undiciFetch(url, { ...init, dispatcher: this.dispatcher, redirect: "manual" })) as typeof fetch;
+  private readonly fetch = ((url: string, init: RequestInit) => {
+    const { dispatcher } = this.connections;
+    return undiciFetch(url, { ...init, dispatcher, redirect: "manual" });
+  }) as typeof fetch;
 
   private quirksOf(model: string): Quirks {
     const quirks = this.quirks.get(model) ?? new Quirks(model, this.run.note);

@@ -9,7 +9,7 @@ import {
 } from "@ai-sdk/provider";
 import type { Completion, ContentPart, Message } from "../../protocol/models";
 import { type ModelCall, Rejection } from "./adapter";
-import { reportedError } from "./reported-error";
+import { holdsRefusal, reportedError } from "./reported-error";
 
 export async function generate(
   model: LanguageModelV3,
@@ -31,7 +31,7 @@ export async function generate(
   if (error || finishReason.raw === "error") {
     throw new Rejection("error", error?.message ?? "the reply broke off", { status: 200 });
   }
-  if (finishReason.unified === "content-filter") {
+  if (finishReason.unified === "content-filter" || holdsRefusal(response?.body)) {
     throw new Rejection("refusal", text, { status: 200 });
   }
   return {

@@ -31,7 +31,8 @@ export function resolveName(written: string, config: Config, place?: string): Mo
   for (const [owner, { ownModels }] of KNOWN_PROVIDERS) {
     if (!rest && ownModels?.test(name)) return { provider: owner, modelId: name };
   }
-  const meant = providers.find((candidate) => isNearMiss(provider, candidate));
+  // The first letter must match, or the model "llama3:8b" would be taken for "ollama:8b".
+  const meant = providers.find((known) => known[0] === provider[0] && isNearMiss(provider, known));
   throw mistake(
     `the model name "${name}" does not start with a known provider`,
     meant

@@ -26,6 +26,13 @@ export function reportedError(
   };
 }
 
+/** The library passes a refusal off as the reply's text unless the finish reason is "stop". */
+export function holdsRefusal(body: unknown): boolean {
+  const [choice] = [fieldsOf(body).choices].flat();
+  const { refusal } = fieldsOf(fieldsOf(choice).message);
+  return typeof refusal === "string" && refusal !== "";
+}
+
 function fieldsOf(value: unknown): Record<string, unknown> {
   return typeof value === "object" && value !== null ? { ...value } : {};
 }
