@@ -62,7 +62,6 @@ export class Tab {
   async interact(action: () => Promise<void>, loading: Deadline): Promise<void> {
     const start = performance.now();
     this.awaitedTabs = 0;
-    this.typed = [];
     await action();
     const background = loading.another(BACKGROUND_WAIT_MS);
     const isCalm = (): boolean =>

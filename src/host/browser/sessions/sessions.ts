@@ -67,8 +67,11 @@ export class Sessions {
     this.note(`already signed in, so its block is skipped${file}`);
   }
 
-  begin(objection: string | null): void {
-    if (objection !== null) this.turnDown(objection);
+  async begin(objection: string | null): Promise<void> {
+    if (objection !== null) {
+      this.turnDown(objection);
+      await this.bench.profile.close();
+    }
     const profile = this.unnamed ?? new Profile(this.bench);
     const login = new Login(this.bench, profile, this.block.name);
     this.signedIn.delete(this.block.name);

@@ -117,6 +117,8 @@ async function interact(
       );
     });
   await step.profile.interact(step.tab, act, loading);
+  // From here on an empty field may be the page's answer, as when a message has been sent.
+  step.tab.typed = [];
   const complaints = await watch.evaluate((finish) => finish()).catch(ifGone([]));
   if (complaints.length === 0) return;
   throw step.fail(

@@ -88,6 +88,7 @@ async function enter(step: Step, element: Element, field: Field, text: string): 
     await typeKeys(step, element, text);
     if (await hasStuck()) return;
   }
+  if (EXAMPLES.has(field.kind)) throw wrongForm(step, field);
   throw step.fail(
     "FormError",
     `${step.label} did not keep the text that was typed into it`,
