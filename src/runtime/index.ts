@@ -2,3 +2,7 @@
 import "./types/object";
 import "./types/descriptors";
 import "./types/slice";
+import "./types/numbers/int";
+import "./types/numbers/float";
+import "./types/numbers/complex";
+import "./builtins/numbers";
