@@ -1,6 +1,7 @@
 // Cuts text into words, symbols, numbers and strings. A lexer with a pattern for each keyword and
 // operator is several times slower to set up, so `tokenize` tells those apart with a table.
 import { createToken, type ILexingResult, Lexer, type TokenType } from "chevrotain";
+import { FOREIGN_OPERATORS } from "../mistakes/characters";
 import { endOfString } from "./strings";
 
 const ASCII_WORD = /[A-Za-z_]\w*/y;
@@ -28,6 +29,12 @@ function matchString(text: string, offset: number): [string] | null {
 const DIGITS = String.raw`\d+(?:_\d+)*`;
 const RADIX = String.raw`0x(?:_?[\da-f])+|0o(?:_?[0-7])+|0b(?:_?[01])+`;
 const DECIMAL = String.raw`(?:${DIGITS}(?:\.(?:${DIGITS})?)?|\.${DIGITS})(?:e[+-]?${DIGITS})?j?`;
+const DELIMITER = String.raw`[()[\]{},;]|\.\.\.|\.(?!\d)`;
+const OPERATOR = String.raw`~|->|!=|(?:\*\*|//|<<|>>|[-+*/%&|^@<>=:])=?`;
+// The lexer stops at these, so that they are explained whole and not as two operators.
+const FOREIGN_OPERATOR = [...FOREIGN_OPERATORS.keys()]
+  .map((text) => text.replaceAll("|", "\\|"))
+  .join("|");
 
 const Blank = createToken({
   name: "Blank",
@@ -37,7 +44,7 @@ const Blank = createToken({
 export const LineBreak = createToken({ name: "LineBreak", pattern: "\n" });
 export const Punctuation = createToken({
   name: "Punctuation",
-  pattern: /[()[\]{},;~]|\.\.\.|\.(?!\d)|->|!=|(?:\*\*|\/\/|<<|>>|[-+*/%&|^@<>=:])=?/,
+  pattern: new RegExp(`${DELIMITER}|(?!${FOREIGN_OPERATOR})(?:${OPERATOR})`),
 });
 export const Quoted = createToken({ name: "Quoted", pattern: matchString, line_breaks: true });
 export const Word = createToken({ name: "Word", pattern: matchWord, line_breaks: false });

@@ -1,4 +1,4 @@
-// What to say about a character that has no meaning outside quotes.
+// What to say about characters that have no meaning outside quotes.
 import { lineBefore } from "../lines";
 import { SourceError } from "../source";
 
@@ -20,7 +20,27 @@ const HINTS: [characters: string, hint: string][] = [
   ["`", 'Put text in straight quotes ("), not in backticks.'],
 ];
 
+/** Operators of other languages, and what to write for each. */
+export const FOREIGN_OPERATORS = new Map([
+  ["&&", "and"],
+  ["||", "or"],
+  ["=>", "->"],
+  ["=<", "<="],
+  ["<>", "!="],
+  ["===", "=="],
+  ["!==", "!="],
+]);
+
 export function strayCharacter(text: string, start: number): SourceError {
+  for (const [written, usual] of FOREIGN_OPERATORS) {
+    if (!text.startsWith(written, start)) continue;
+    const isComparison =
+      written === "=>" && /\b(?:if|elif|while) [^"']*$/.test(lineBefore(text, start));
+    const meant = isComparison ? ">=" : usual;
+    const span = { start, end: start + written.length };
+    const hint = `Replace '${written}' with '${meant}'.`;
+    return new SourceError(`invalid syntax. Did you mean '${meant}'?`, span, hint);
+  }
   if (text[start] === "\\") return strayBackslash(text, start);
   if (text.startsWith("```", start) && lineBefore(text, start).trim() === "") {
     return new SourceError(

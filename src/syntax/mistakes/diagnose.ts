@@ -3,7 +3,7 @@ import { type IToken, type TokenType, tokenMatcher } from "chevrotain";
 import * as T from "../lexer/tokens";
 import { SourceError } from "../source";
 import { foreignHabit, pastedPrompt, printStatement } from "./habits";
-import { INNER_KEYWORDS, misspeltKeyword, STATEMENT_KEYWORDS } from "./keywords";
+import { BLOCK_KEYWORDS, INNER_KEYWORDS, LINE_KEYWORDS, misspeltKeyword } from "./keywords";
 import { APOSTROPHE_HINT } from "./strings";
 
 export interface Failure {
@@ -68,10 +68,11 @@ function apostrophe({ previous, found }: Failure): SourceError | undefined {
 }
 
 function misspelling({ line, index, found, previous }: Failure): SourceError | undefined {
-  const endsInColon = line.at(-2)?.tokenType === T.Colon;
-  const mayOpenStatement = index <= 1 || endsInColon || line[1].tokenType === T.Colon;
+  const hasColon = line.some((token) => token.tokenType === T.Colon);
+  const isHeader = line.at(-2)?.tokenType === T.Colon || (hasColon && index === 1);
   return (
-    (mayOpenStatement ? misspeltKeyword(line[0], STATEMENT_KEYWORDS) : undefined) ??
+    (isHeader ? misspeltKeyword(line[0], BLOCK_KEYWORDS) : undefined) ??
+    (index === 1 ? misspeltKeyword(line[0], LINE_KEYWORDS) : undefined) ??
     (startsValue(line[index + 1]) ? misspeltKeyword(found, INNER_KEYWORDS) : undefined) ??
     (startsValue(found) ? misspeltKeyword(previous, ["not", "lambda", "await"]) : undefined)
   );

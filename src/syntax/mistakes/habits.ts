@@ -3,30 +3,11 @@ import * as T from "../lexer/tokens";
 import { SourceError } from "../source";
 import type { Failure } from "./diagnose";
 
-/** Each of these reads as two tokens, and the grammar stops at the second. */
-const REPLACEMENTS = new Map([
-  ["&&", "and"],
-  ["||", "or"],
-  ["=>", "->"],
-  ["=<", "<="],
-  ["<>", "!="],
-  ["===", "=="],
-  ["!==", "!="],
-]);
-
 export function foreignHabit({ previous, found, line, index }: Failure): SourceError | undefined {
-  const pair = { start: previous.startOffset, end: T.endOf(found) };
-  const written = previous.image + found.image;
-  const replacement = REPLACEMENTS.get(written);
-  if (replacement) {
-    const isComparison = written === "=>" && [T.If, T.Elif, T.While].includes(line[0].tokenType);
-    const meant = isComparison ? ">=" : replacement;
-    const hint = `Write ${meant} in place of ${written}`;
-    return new SourceError(`invalid syntax. Did you mean '${meant}'?`, pair, hint);
-  }
   if (previous.tokenType === T.Else && found.tokenType === T.If) {
-    const hint = "Write elif in place of else if.";
-    return new SourceError("invalid syntax. Did you mean 'elif'?", pair, hint);
+    const span = { start: previous.startOffset, end: T.endOf(found) };
+    const hint = "Replace 'else if' with 'elif'.";
+    return new SourceError("invalid syntax. Did you mean 'elif'?", span, hint);
   }
   if (previous.tokenType === T.Else && index === 1 && found.tokenType !== T.Newline) {
     const hint = "Put a colon right after else. To test another condition, write elif.";

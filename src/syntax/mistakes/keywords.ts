@@ -5,10 +5,10 @@ import editDistance from "damerau-levenshtein";
 import * as T from "../lexer/tokens";
 import { SourceError } from "../source";
 
-export const STATEMENT_KEYWORDS = (
-  "if elif else for while def class return import from try except finally with raise assert " +
-  "async await del global nonlocal yield match case"
-).split(" ");
+export const BLOCK_KEYWORDS =
+  "if elif else for while def class try except finally with async match case".split(" ");
+export const LINE_KEYWORDS =
+  "return import from raise assert await del global nonlocal yield".split(" ");
 export const INNER_KEYWORDS = "in is and or not if else for as import def lambda".split(" ");
 
 const FOREIGN_KEYWORDS = new Map([
@@ -34,7 +34,7 @@ export function misspeltKeyword(token: IToken, keywords: string[]): SourceError 
   return new SourceError(
     `invalid syntax. Did you mean '${keyword}'?`,
     T.spanOf(token),
-    `Write ${keyword}${word === keyword ? ", in small letters," : ""} in place of ${token.image}.`,
+    `Replace '${token.image}' with '${keyword}'${word === keyword ? ", in small letters" : ""}.`,
   );
 }
 

@@ -8,6 +8,16 @@ import type { Rule } from "./base";
 import { OperatorStack } from "./operators";
 import { PrimaryRules } from "./primaries";
 
+const ONE_TOKEN_ATOMS = new Set([T.Name, T.Numeral, T.PlainString]);
+const EXPRESSION_ENDS = new Set([
+  T.Comma,
+  T.RightParen,
+  T.RightBracket,
+  T.Colon,
+  T.Equals,
+  T.Newline,
+]);
+
 export abstract class ExpressionRules extends PrimaryRules {
   protected abstract readonly lambda: Rule<Expression>;
 
@@ -81,11 +91,15 @@ export abstract class ExpressionRules extends PrimaryRules {
     return walrus ?? left;
   }
 
-  protected readonly expression = this.RULE(
-    "expression",
-    (): Expression =>
-      this.arrowAfter(this.here(), this.LA(2).startOffset, this.lambdaOrConditional()),
-  );
+  protected readonly expression = this.RULE("expression", (): Expression => {
+    // Half of all expressions are one name or literal. The rules between would add nothing to it.
+    if (this.atLoneToken()) return this.SUBRULE(this.primary);
+    return this.arrowAfter(this.here(), this.LA(2).startOffset, this.lambdaOrConditional());
+  });
+
+  private atLoneToken(): boolean {
+    return ONE_TOKEN_ATOMS.has(this.LA(1).tokenType) && EXPRESSION_ENDS.has(this.LA(2).tokenType);
+  }
 
   /** For places where an arrow that follows belongs to something larger. */
   protected readonly conditional = this.RULE(
