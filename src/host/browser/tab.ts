@@ -20,6 +20,7 @@ export class Tab {
   typed: { field: ElementHandle; text: string }[] = [];
   private readonly traffic: Traffic;
   private awaitedTabs = 0;
+  private pagesShown = 0;
 
   private constructor(readonly page: Page) {
     this.traffic = new Traffic(page);
@@ -27,6 +28,7 @@ export class Tab {
       const isPage = response.request().isNavigationRequest();
       if (isPage && response.frame() === page.mainFrame()) this.status = response.status();
     });
+    page.on("domcontentloaded", () => this.pagesShown++);
     // A link that opens a new tab gives either a page or a download.
     page.on("popup", () => this.awaitedTabs--);
     page.on("download", () => this.awaitedTabs--);
@@ -42,18 +44,17 @@ export class Tab {
   }
 
   async goTo(url: string, loading: Deadline): Promise<void> {
-    const { signal, limitMs } = loading;
     this.typed = [];
-    const open = (): Promise<unknown> =>
-      this.page.goto(url, { waitUntil: "domcontentloaded", timeout: limitMs, signal });
     try {
-      await open().catch((error) => {
+      await this.open(url, loading).catch(async (error) => {
         // The page being left can cut in with a redirect of its own.
         if (!reasonOf(error).includes("interrupted by another navigation")) throw error;
-        return open();
+        await loading.until(() => !this.traffic.isLeaving);
+        await this.awaitLoad(loading);
+        if (this.page.url() !== url) await this.open(url, loading);
       });
     } catch (error) {
-      throw isClosed(error) ? error : loadFailure(error, url, limitMs);
+      throw isClosed(error) ? error : loadFailure(error, url, loading.limitMs);
     }
     await this.awaitLoad(loading);
   }
@@ -142,6 +143,20 @@ export class Tab {
     }
     await this.page.goto("about:blank");
     await this.page.unroute("**");
+  }
+
+  private async open(url: string, loading: Deadline): Promise<void> {
+    const { signal, limitMs: timeout } = loading;
+    const shownBefore = this.pagesShown;
+    try {
+      await this.page.goto(url, { waitUntil: "domcontentloaded", timeout, signal });
+    } catch (error) {
+      // The browser's error page comes a moment later, and would cut into the next attempt.
+      if (/net::(?!ERR_ABORTED)/.test(reasonOf(error))) {
+        await loading.another(BACKGROUND_WAIT_MS).until(() => this.pagesShown > shownBefore);
+      }
+      throw error;
+    }
   }
 }
 
