@@ -1,7 +1,6 @@
-import { equals } from "./comparison";
 import { hash32 } from "./hash";
+import { keysEqual, primitiveKey } from "./keys";
 import { PyObject, type Value } from "./object";
-import { traitsOf } from "./storage";
 import { nativeType } from "./type";
 
 /**
@@ -81,6 +80,11 @@ export class PyDict extends PyObject {
     return this.original(this.order[this.order.length - 1]);
   }
 
+  /** The error text for a change that an iterator has noticed. */
+  describeChange(how: string): string {
+    return `dictionary ${how} during iteration`;
+  }
+
   private original(canonical: Value): Value {
     return this.originals?.get(canonical) ?? canonical;
   }
@@ -97,15 +101,13 @@ export class PyDict extends PyObject {
   private canonical(key: Value, willStore: boolean): Value {
     if (typeof key === "boolean") return key ? 1 : 0;
     if (typeof key !== "object" || key === null) return key;
-    const { keyedBy } = traitsOf(key.type);
-    if (keyedBy === "identity") return key;
-    const plain = keyedBy === "builtinValue" ? key.plainKey?.() : undefined;
-    if (plain !== undefined) return plain;
+    const primitive = primitiveKey(key);
+    if (primitive !== undefined) return primitive;
 
     const code = hash32(key);
     const bucket = this.buckets?.get(code);
     for (let i = 0; bucket !== undefined && i < bucket.length; i++) {
-      if (equals(bucket[i], key)) return bucket[i];
+      if (keysEqual(bucket[i], key)) return bucket[i];
     }
     if (willStore) {
       this.buckets ??= new Map();

@@ -16,7 +16,7 @@ export function hash(value: Value): Int {
   if (typeof value === "boolean") return value ? 1 : 0;
   if (typeof value === "bigint") return hashBigInt(value);
   if (value === null) return NONE_HASH;
-  if (value instanceof PyTuple && value.type === tupleType) return hashItems(value.items);
+  if (hashesAsTuple(value)) return hashItems((value as PyTuple).items);
 
   const method =
     value.type.lookup("__hash__") === null ? undefined : findSpecial(value, "__hash__");
@@ -31,10 +31,32 @@ export function hash(value: Value): Int {
   return typeof result === "bigint" && BigInt.asIntN(64, result) === result ? result : hash(result);
 }
 
-/** The low 32 bits of a hash. */
+function hashesAsTuple(value: Value): boolean {
+  return (
+    value instanceof PyTuple &&
+    (value.type === tupleType || value.type.lookup("__hash__") === tupleType.lookup("__hash__"))
+  );
+}
+
+const TWO_32 = 2 ** 32;
+/** A second result of `hash32`. Two halves are many times faster than one bigint. */
+const latest = { upper: 0 };
+
+/** The lower 32 bits of a hash. */
 export function hash32(value: Value): number {
+  if (hashesAsTuple(value)) return mixItems((value as PyTuple).items);
   const full = hash(value);
-  return typeof full === "number" ? full | 0 : Number(BigInt.asIntN(32, full));
+  if (typeof full === "number") {
+    latest.upper = Math.floor(full / TWO_32) | 0;
+    return full | 0;
+  }
+  latest.upper = Number(full >> 32n);
+  return Number(BigInt.asIntN(32, full));
+}
+
+/** The upper 32 bits of the hash that `hash32` has just worked out. */
+export function latestHashUpper32(): number {
+  return latest.upper;
 }
 
 export function hashString(text: string): number {
@@ -43,13 +65,54 @@ export function hashString(text: string): number {
   return text === "" ? 0 : mixed >>> 2;
 }
 
-export function hashItems(items: readonly Value[]): number {
-  let mixed = items.length;
-  for (const item of items) {
-    mixed = Math.imul(mixed ^ hash32(item), 0x9e3779b1);
-    mixed ^= mixed >>> 15;
+/** The hash of a tuple of these items. */
+export function hashItems(items: readonly Value[]): Int {
+  const lower = mixItems(items) >>> 0;
+  return makeInt((BigInt(latest.upper) << 32n) | BigInt(lower));
+}
+
+// Primes 1, 2 and 5 of the xxHash64 algorithm, in halves.
+const PRIME_1_UPPER = 0x9e3779b1 | 0;
+const PRIME_1_LOWER = 0x85ebca87 | 0;
+const PRIME_2_UPPER = 0xc2b2ae3d | 0;
+const PRIME_2_LOWER = 0x27d4eb4f;
+const PRIME_5_UPPER = 0x27d4eb2f;
+const PRIME_5_LOWER = 0x165667c5;
+const LENGTH_SALT = PRIME_5_LOWER ^ 3527539;
+
+/** One xxHash64 round an item. It agrees with CPython, so a set of points prints in its order. */
+function mixItems(items: readonly Value[]): number {
+  let upper = PRIME_5_UPPER;
+  let lower = PRIME_5_LOWER;
+  for (let i = 0; i < items.length; i++) {
+    const item = items[i];
+    const isSmall = typeof item === "number" && (item | 0) === item && item !== -1;
+    const itemLower = isSmall ? item | 0 : hash32(item);
+    const itemUpper = isSmall ? itemLower >> 31 : latest.upper;
+
+    const sumLower = (lower + Math.imul(itemLower, PRIME_2_LOWER)) | 0;
+    const product = productUpper(itemUpper, itemLower, PRIME_2_UPPER, PRIME_2_LOWER);
+    const sumUpper = (upper + product + carry(lower, sumLower)) | 0;
+    const turnedUpper = (sumUpper << 31) | (sumLower >>> 1);
+    const turnedLower = (sumLower << 31) | (sumUpper >>> 1);
+    upper = productUpper(turnedUpper, turnedLower, PRIME_1_UPPER, PRIME_1_LOWER);
+    lower = Math.imul(turnedLower, PRIME_1_LOWER);
   }
-  return mixed >>> 2;
+  const result = (lower + (items.length ^ LENGTH_SALT)) | 0;
+  latest.upper = (upper + PRIME_5_UPPER + carry(lower, result)) | 0;
+  return result;
+}
+
+function carry(before: number, after: number): number {
+  return Number(after >>> 0 < before >>> 0);
+}
+
+/** The upper half of a product modulo 2^64. */
+function productUpper(aUpper: number, aLower: number, bUpper: number, bLower: number): number {
+  // The double is off by far less than 2^31, so rounding recovers the exact overflow.
+  const rough = (aLower >>> 0) * (bLower >>> 0) - (Math.imul(aLower, bLower) >>> 0);
+  const overflow = (rough / TWO_32 + 0.5) | 0;
+  return (overflow + Math.imul(aUpper, bLower) + Math.imul(aLower, bUpper)) | 0;
 }
 
 function hashBigInt(value: bigint): Int {

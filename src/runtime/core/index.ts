@@ -23,6 +23,8 @@ export * from "./interrupts";
 export * from "./items";
 export * from "./iteration";
 export * from "./iterator-type";
+export * from "./keys";
+export * from "./loops";
 export * from "./method";
 export * from "./module";
 export * from "./native-function";

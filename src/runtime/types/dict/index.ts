@@ -1,0 +1,5 @@
+import "./mapping-proxy";
+import "./methods";
+
+export * from "./operations";
+export * from "./views";

@@ -1,0 +1,123 @@
+// The parts of `dict` that other mappings use too.
+import {
+  didYouMean,
+  drain,
+  equals,
+  findIterator,
+  forEach,
+  iterate,
+  type Keywords,
+  keyError,
+  mappingEntries,
+  type PyDict,
+  type PyException,
+  PyTuple,
+  repr,
+  reprOnce,
+  tuple,
+  typeError,
+  type Value,
+  valueError,
+} from "../../core";
+
+const KEYS_IN_HINT = 8;
+const LONGEST_KEY_IN_HINT = 40;
+
+export function missingKey(dict: PyDict, key: Value): PyException {
+  return keyError(key, () => missingKeyHint(dict, key));
+}
+
+function missingKeyHint(dict: PyDict, key: Value): string | undefined {
+  if (dict.size === 0) return "The dict is empty.";
+  // Only plain keys are shown, since the repr of any other could run the script's own code.
+  const keys = [...dict.keys()].filter((each) => typeof each !== "object");
+  const twin = keys.find((each) => typeof key !== "object" && String(each) === String(key));
+  if (twin !== undefined && twin !== key)
+    return `Did you mean ${repr(twin)}? Text and numbers are different keys.`;
+  const names = keys.filter((each) => typeof each === "string");
+  const suggestion = typeof key === "string" ? didYouMean(key, names) : undefined;
+  if (suggestion !== undefined) return suggestion;
+
+  const advice = "For a key that may be absent, use .get(key, default).";
+  const shown = keys
+    .slice(0, KEYS_IN_HINT)
+    .map(repr)
+    .filter((text) => text.length <= LONGEST_KEY_IN_HINT);
+  if (shown.length === 0) return advice;
+  const more = dict.size > shown.length ? ` and ${dict.size - shown.length} more` : "";
+  return `The dict has ${shown.join(", ")}${more}. ${advice}`;
+}
+
+/** Visits what `dict.update` would store: the entries of a mapping, or pairs, and then keywords. */
+export function forEachEntry(
+  source: Value | undefined,
+  keywords: Keywords | undefined,
+  visit: (key: Value, value: Value) => void,
+): void {
+  if (source !== undefined) {
+    const entries = mappingEntries(source);
+    if (entries === undefined) forEachPair(source, visit);
+    else for (const [key, value] of entries) visit(key, value);
+  }
+  for (const [key, value] of keywords ?? []) visit(key, value);
+}
+
+function forEachPair(source: Value, visit: (key: Value, value: Value) => void): void {
+  let index = 0;
+  forEach(iterate(source), (element) => {
+    const pair = element instanceof PyTuple ? element.items : elementItems(element, index);
+    if (pair.length !== 2) {
+      throw valueError(
+        `dictionary update sequence element #${index} has length ${pair.length}; 2 is required`,
+      );
+    }
+    visit(pair[0], pair[1]);
+    index++;
+  });
+}
+
+function elementItems(element: Value, index: number): Value[] {
+  const iterator = findIterator(element);
+  if (iterator !== undefined) return drain(iterator);
+  throw typeError(`cannot convert dictionary update sequence element #${index} to a sequence`);
+}
+
+export function updateDict<Dict extends PyDict>(
+  dict: Dict,
+  source: Value | undefined,
+  keywords?: Keywords,
+): Dict {
+  forEachEntry(source, keywords, (key, value) => dict.set(key, value));
+  return dict;
+}
+
+/** The one optional argument of `dict(...)` and its like. */
+export function onlySource(name: string, args: Value[]): Value | undefined {
+  if (args.length > 1) throw typeError(`${name} expected at most 1 argument, got ${args.length}`);
+  return args[0];
+}
+
+export function dictsEqual(a: PyDict, b: PyDict): boolean {
+  if (a.size !== b.size) return false;
+  for (const [key, value] of a.entries()) {
+    const other = b.get(key);
+    if (other === undefined || !equals(value, other)) return false;
+  }
+  return true;
+}
+
+export function reprEntries(entries: Iterable<readonly [Value, Value]>): string {
+  const shown = Array.from(entries, ([key, value]) => `${repr(key)}: ${repr(value)}`);
+  return `{${shown.join(", ")}}`;
+}
+
+export function reprDict(dict: PyDict): string {
+  return reprOnce(dict, "{...}", () => reprEntries(dict.entries()));
+}
+
+/** Removes a key that is known to be there, and gives it with its value. */
+export function takeItem(dict: PyDict, key: Value): PyTuple {
+  const value = dict.get(key) as Value;
+  dict.delete(key);
+  return tuple(key, value);
+}

@@ -1,0 +1,144 @@
+import {
+  defineMethods,
+  type Int,
+  iteratorType,
+  nativeType,
+  PyIterator,
+  PyObject,
+  primitiveKey,
+  runtimeError,
+  type Value,
+} from "../../core";
+import { HashTable } from "./table";
+
+/** A member's key in the Map, or undefined for one that belongs in the table. */
+function mapKey(member: Value): Value | undefined {
+  if (typeof member === "string" || member === null) return member;
+  if (typeof member !== "object") return undefined;
+  const key = primitiveKey(member);
+  return typeof key === "number" || typeof key === "bigint" ? undefined : key;
+}
+
+/**
+ * The members of a set or frozenset. CPython's order for strings and plain objects changes from run
+ * to run, so those go in a Map, which is faster. Numbers, tuples and the rest go in a table.
+ */
+export abstract class AnySet extends PyObject {
+  table: HashTable | undefined = undefined;
+  map: Map<Value, Value> | undefined = undefined;
+  /** Where `pop` has got to. A new iterator would step over every removed entry again. */
+  private popCursor: Iterator<Value> | undefined = undefined;
+
+  get size(): number {
+    return (this.table?.size ?? 0) + (this.map?.size ?? 0);
+  }
+
+  has(member: Value): boolean {
+    const key = mapKey(member);
+    if (key === undefined) return this.openTable().has(member);
+    return this.map?.has(key) ?? false;
+  }
+
+  add(member: Value): void {
+    const key = mapKey(member);
+    if (key === undefined) {
+      this.openTable().add(member);
+    } else {
+      this.map ??= new Map();
+      if (!this.map.has(key)) this.map.set(key, member);
+    }
+  }
+
+  addAll(other: AnySet): void {
+    if (other.table !== undefined) this.openTable().addAll(other.table);
+    if (other.map === undefined) return;
+    for (const member of other.map.values()) this.add(member);
+  }
+
+  delete(member: Value): boolean {
+    const key = mapKey(member);
+    if (key === undefined) return this.openTable().delete(member);
+    this.popCursor = undefined;
+    return this.map?.delete(key) ?? false;
+  }
+
+  pop(): Value | undefined {
+    if (this.table !== undefined && this.table.size > 0) return this.table.pop();
+    if (this.map === undefined || this.map.size === 0) return undefined;
+    this.popCursor ??= this.map.keys();
+    const key: Value = this.popCursor.next().value;
+    const member = this.map.get(key);
+    this.map.delete(key);
+    return member;
+  }
+
+  clear(): void {
+    this.table?.clear();
+    this.map?.clear();
+  }
+
+  /** Takes over the members of a set that is not used again. */
+  adopt({ table, map }: AnySet): void {
+    this.table = table;
+    this.map = map;
+    this.popCursor = undefined;
+  }
+
+  values(): SetIterator {
+    return new SetIterator(this);
+  }
+
+  openTable(): HashTable {
+    this.table ??= new HashTable();
+    return this.table;
+  }
+}
+
+export class PySet extends AnySet {}
+
+export class PyFrozenSet extends AnySet {
+  cachedHash: Int | undefined = undefined;
+}
+
+export class SetIterator extends PyIterator {
+  remaining: number;
+  private readonly size: number;
+  private slot = 0;
+  private rest: Iterator<Value, undefined> | undefined = undefined;
+
+  constructor(private owner: AnySet | null) {
+    super();
+    this.size = owner?.size ?? 0;
+    this.remaining = this.size;
+  }
+
+  next(): Value | undefined {
+    if (this.owner === null) return undefined;
+    if (this.owner.size !== this.size) {
+      throw runtimeError(
+        "Set changed size during iteration",
+        "Loop over a copy instead, as in: for item in list(items).",
+      );
+    }
+    const member = this.advance(this.owner);
+    if (member === undefined) this.owner = null;
+    else this.remaining--;
+    return member;
+  }
+
+  private advance({ table, map }: AnySet): Value | undefined {
+    while (table !== undefined && this.slot < table.capacity) {
+      const member = table.keyAt(this.slot++);
+      if (member !== undefined) return member;
+    }
+    this.rest ??= map?.values();
+    return this.rest?.next().value;
+  }
+}
+
+export const setType = nativeType("set", PySet);
+export const frozenSetType = nativeType("frozenset", PyFrozenSet);
+
+defineMethods(iteratorType("set_iterator", SetIterator), {
+  "__length_hint__()": (self) => Math.max(0, self.remaining),
+});
