@@ -12,3 +12,4 @@ import "./types/dict";
 import "./builtins/iterators";
 import "./builtins/aggregates";
 import "./builtins/objects";
+import "./types/str";

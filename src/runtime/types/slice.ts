@@ -30,7 +30,7 @@ export interface SliceRange {
   length: number;
 }
 
-function sliceIndex(value: Value): Int {
+export function sliceIndex(value: Value): Int {
   const index = indexValue(value);
   if (index !== undefined) return index;
   throw typeError(

@@ -1,0 +1,212 @@
+// `template % values`, for str and for bytes read as Latin-1 text.
+import {
+  ascii,
+  asFloat,
+  bytesValue,
+  callSpecial,
+  codePointLength,
+  codePointOffsets,
+  getItem,
+  type Int,
+  indexValue,
+  intValue,
+  overflowError,
+  PyTuple,
+  repr,
+  str,
+  strValue,
+  typeError,
+  typeName,
+  typeOf,
+  type Value,
+  valueError,
+} from "../../core";
+import { type FormatSpec, pad } from "../format-spec";
+import { formatFloat } from "../numbers/format";
+import { indexOfOffset, substring } from "./positions";
+
+/** Where the formatting of str and of bytes differ. */
+export interface PercentDialect {
+  name: "string" | "bytes";
+  /** The conversions that give text, such as `%s`. */
+  conversions: Record<string, (value: Value) => string>;
+  /** `%c` */
+  character(value: Value): string;
+  /** The key that `%(name)s` looks up. */
+  key(name: string): Value;
+  float(value: Value): number;
+}
+
+export const STR_DIALECT: PercentDialect = {
+  name: "string",
+  conversions: { s: str, r: repr, a: ascii },
+  key: (name) => name,
+  float: asFloat,
+  character: (value) => {
+    const text = strValue(value);
+    if (text !== undefined && codePointLength(text) === 1) return text;
+    const code = indexValue(value);
+    if (code === undefined) throw typeError("%c requires int or char");
+    if (code < 0 || code > 0x10ffff) throw overflowError("%c arg not in range(0x110000)");
+    return String.fromCodePoint(Number(code));
+  },
+};
+
+const PERCENT_HINT = "To show a percent sign itself, write it twice: %%.";
+
+function isDigit(character: string | undefined): boolean {
+  return character !== undefined && character >= "0" && character <= "9";
+}
+
+/** One use of `%`: a walk over the template that takes values as it goes. */
+class PercentFormatter {
+  private at = 0;
+  private values: readonly Value[];
+  private used = 0;
+
+  constructor(
+    private readonly template: string,
+    private readonly operand: Value,
+    private readonly dialect: PercentDialect,
+  ) {
+    this.values = operand instanceof PyTuple ? operand.items : [operand];
+  }
+
+  run(): string {
+    const { template } = this;
+    let result = "";
+    for (let sign = template.indexOf("%"); sign >= 0; sign = template.indexOf("%", this.at)) {
+      result += template.slice(this.at, sign);
+      this.at = sign + 1;
+      result += this.accept("%") ? "%" : this.directive();
+    }
+    if (this.used < this.values.length && !this.hasMapping()) {
+      throw typeError(
+        `not all arguments converted during ${this.dialect.name} formatting`,
+        "After text, % fills in fields such as %s. For a remainder, convert the text with int(...) first.",
+      );
+    }
+    return result + template.slice(this.at);
+  }
+
+  private hasMapping(): boolean {
+    const { operand } = this;
+    if (operand instanceof PyTuple || strValue(operand) !== undefined) return false;
+    if (this.dialect.name === "bytes" && bytesValue(operand) !== undefined) return false;
+    return typeOf(operand).lookup("__getitem__") !== undefined;
+  }
+
+  private accept(character: string): boolean {
+    if (this.template[this.at] !== character) return false;
+    this.at++;
+    return true;
+  }
+
+  private nextValue(): Value {
+    if (this.used < this.values.length) return this.values[this.used++];
+    throw typeError("not enough arguments for format string", PERCENT_HINT);
+  }
+
+  private directive(): string {
+    if (this.accept("(")) this.selectByKey();
+    const spec = this.readSpec();
+    const value = this.nextValue();
+    const { type, precision } = spec;
+    const convert = this.dialect.conversions[type];
+    if (convert !== undefined) {
+      const text = convert(value);
+      return padText(precision === undefined ? text : substring(text, 0, precision), spec);
+    }
+    if ("diuxXo".includes(type)) return formatInteger(integerFor(value, type), spec);
+    if ("eEfFgG".includes(type)) return formatFloat(this.dialect.float(value), spec);
+    if (type === "c") return padText(this.dialect.character(value), spec);
+
+    const code = this.template.codePointAt(this.at - 1) as number;
+    const index = indexOfOffset(codePointOffsets(this.template), this.at - 1);
+    const shown = code >= 31 && code <= 126 ? type : "?";
+    throw valueError(
+      `unsupported format character '${shown}' (0x${code.toString(16)}) at index ${index}`,
+      PERCENT_HINT,
+    );
+  }
+
+  private selectByKey(): void {
+    if (!this.hasMapping()) throw typeError("format requires a mapping");
+    const start = this.at;
+    for (let depth = 1; depth > 0; this.at++) {
+      if (this.at === this.template.length) throw valueError("incomplete format key");
+      if (this.template[this.at] === "(") depth++;
+      if (this.template[this.at] === ")") depth--;
+    }
+    const key = this.dialect.key(this.template.slice(start, this.at - 1));
+    this.values = [getItem(this.operand, key)];
+    this.used = 0;
+  }
+
+  private readSpec(): FormatSpec {
+    const { template } = this;
+    let flags = "";
+    while ("-+ #0".includes(template[this.at] ?? "end")) flags += template[this.at++];
+    const width = this.readCount();
+    const precision = this.accept(".") ? Math.max(0, this.readCount()) : undefined;
+    // C's length modifiers are allowed, and mean nothing.
+    if ("hlL".includes(template[this.at] ?? "end")) this.at++;
+    if (this.at === template.length) throw valueError("incomplete format", PERCENT_HINT);
+
+    const isLeft = width < 0 || flags.includes("-");
+    const zero = !isLeft && flags.includes("0");
+    return {
+      fill: zero ? "0" : " ",
+      align: isLeft ? "<" : zero ? "=" : ">",
+      sign: flags.includes("+") ? "+" : flags.includes(" ") ? " " : "",
+      z: false,
+      alternate: flags.includes("#"),
+      zero,
+      width: Math.abs(width),
+      grouping: "",
+      precision,
+      type: template[this.at++],
+    };
+  }
+
+  private readCount(): number {
+    if (this.accept("*")) {
+      const count = intValue(this.nextValue());
+      if (count === undefined) throw typeError("* wants int");
+      return Number(count);
+    }
+    let count = 0;
+    while (isDigit(this.template[this.at])) count = count * 10 + Number(this.template[this.at++]);
+    return count;
+  }
+}
+
+/** Text is never filled with zeros. */
+function padText(text: string, spec: FormatSpec): string {
+  return pad(text, spec.zero ? { ...spec, fill: " " } : spec, ">");
+}
+
+function integerFor(value: Value, type: string): Int {
+  const isDecimal = "diu".includes(type);
+  const truncated = isDecimal ? (intValue(value) ?? callSpecial(value, "__int__")) : undefined;
+  const integer = indexValue(truncated ?? value);
+  if (integer !== undefined) return integer;
+  const wanted = isDecimal ? "a real number" : "an integer";
+  throw typeError(`%${type} format: ${wanted} is required, not ${typeName(value)}`);
+}
+
+function formatInteger(value: Int, spec: FormatSpec): string {
+  const { type, alternate, precision = 0 } = spec;
+  const radix = type === "o" ? 8 : type === "x" || type === "X" ? 16 : 10;
+  const digits = (value < 0 ? -value : value).toString(radix).padStart(precision, "0");
+  const prefix = (value < 0 ? "-" : spec.sign) + (alternate && radix !== 10 ? `0${type}` : "");
+  return pad(type === "X" ? digits.toUpperCase() : digits, spec, ">", prefix);
+}
+
+export function formatPercent(
+  template: string,
+  operand: Value,
+  dialect: PercentDialect = STR_DIALECT,
+): string {
+  return new PercentFormatter(template, operand, dialect).run();
+}

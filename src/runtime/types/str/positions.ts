@@ -1,0 +1,90 @@
+// Indexing, slicing and iterating by code point.
+import {
+  codePointOffsets,
+  indexError,
+  indexValue,
+  iteratorType,
+  PyIterator,
+  PySlice,
+  typeError,
+  typeName,
+  type Value,
+} from "../../core";
+import { sliceRange } from "../slice";
+
+/** The code point index of a UTF-16 offset, given what `codePointOffsets` says of the text. */
+export function indexOfOffset(offsets: Uint32Array | null, offset: number): number {
+  if (offsets === null || offset < 0) return offset;
+  let low = 0;
+  let high = offsets.length - 1;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (offsets[middle] < offset) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** `text[start:stop]`, for bounds that are not negative. */
+export function substring(text: string, start: number, stop: number): string {
+  const offsets = codePointOffsets(text);
+  if (offsets === null) return text.slice(start, stop);
+  return text.slice(offsets[start] ?? text.length, offsets[stop] ?? text.length);
+}
+
+/** The position in a sequence that `key` names, counted from the start. It may be out of range. */
+export function positionOf(key: Value, length: number): number | undefined {
+  const index = indexValue(key);
+  if (index === undefined) return undefined;
+  if (typeof index === "bigint" && BigInt.asIntN(64, index) !== index)
+    throw indexError("cannot fit 'int' into an index-sized integer");
+  return Number(index) + (index < 0 ? length : 0);
+}
+
+export function subscript(text: string, key: Value): string {
+  const offsets = codePointOffsets(text);
+  const count = offsets === null ? text.length : offsets.length - 1;
+  if (key instanceof PySlice) {
+    const { start, stop, step, length } = sliceRange(key, count);
+    if (length === 0) return "";
+    if (step === 1)
+      return offsets === null ? text.slice(start, stop) : text.slice(offsets[start], offsets[stop]);
+    let picked = "";
+    for (let i = 0; i < length; i++) picked += characterAt(text, offsets, start + i * step);
+    return picked;
+  }
+  const position = positionOf(key, count);
+  if (position === undefined) {
+    throw typeError(
+      `string indices must be integers, not '${typeName(key)}'`,
+      typeof key === "string"
+        ? "The value before the brackets is text, not a dict. If it holds JSON, read it with json.loads(...) first."
+        : undefined,
+    );
+  }
+  if (position < 0 || position >= count) throw indexError("string index out of range");
+  return characterAt(text, offsets, position);
+}
+
+function characterAt(text: string, offsets: Uint32Array | null, index: number): string {
+  return offsets === null ? text[index] : text.slice(offsets[index], offsets[index + 1]);
+}
+
+export class StrIterator extends PyIterator {
+  private offset = 0;
+
+  constructor(private readonly text: string) {
+    super();
+  }
+
+  next(): Value | undefined {
+    const { text, offset } = this;
+    if (offset >= text.length) return undefined;
+    if (text.charCodeAt(offset) < 0xd800 || (text.codePointAt(offset) as number) <= 0xffff)
+      return text[this.offset++];
+    this.offset += 2;
+    return text.slice(offset, offset + 2);
+  }
+}
+
+iteratorType("str_iterator", StrIterator);
