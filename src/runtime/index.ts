@@ -13,3 +13,4 @@ import "./builtins/iterators";
 import "./builtins/aggregates";
 import "./builtins/objects";
 import "./types/str";
+import "./types/reduce";

@@ -3,6 +3,12 @@ import { keysEqual, primitiveKey } from "./keys";
 import { PyObject, type Value } from "./object";
 import { nativeType } from "./type";
 
+interface Front {
+  cursor: Iterator<[Value, Value]>;
+  /** Since the cursor last moved. */
+  deletions: number;
+}
+
 /**
  * A dict on a JavaScript Map. Keys that Python finds equal must be one Map key, so each key has a
  * canonical form: `True` and `1.0` are 1, and a tuple is the first equal tuple that was stored.
@@ -16,6 +22,8 @@ export class PyDict extends PyObject {
   private originals: Map<Value, Value> | undefined = undefined;
   /** The keys in order, some perhaps deleted since. Kept only once `lastKey` was asked for. */
   private order: Value[] | undefined = undefined;
+  /** Where `shift` has got to. A new iterator would step over every deleted entry again. */
+  declare private front: Front | undefined;
 
   get size(): number {
     return this.map.size;
@@ -48,6 +56,8 @@ export class PyDict extends PyObject {
     const canonical = this.canonical(key, false);
     if (!this.map.delete(canonical)) return false;
     this.originals?.delete(canonical);
+    // An idle iterator keeps the Map's old tables alive, so it is dropped after a while.
+    if (this.front !== undefined && ++this.front.deletions > this.map.size) this.front = undefined;
     if (canonical instanceof PyObject && this.buckets !== undefined)
       this.unbucket(this.buckets, canonical);
     return true;
@@ -70,6 +80,23 @@ export class PyDict extends PyObject {
 
   entries(): IterableIterator<[Value, Value]> {
     return this.originals === undefined ? this.map.entries() : this.originalEntries();
+  }
+
+  /** The key that is stored for an equal one, as 1 may be for 1.0. */
+  storedKey(key: Value): Value | undefined {
+    const canonical = this.canonical(key, false);
+    return this.map.has(canonical) ? this.original(canonical) : undefined;
+  }
+
+  /** Removes the oldest entry, in constant time when that is done again and again. */
+  shift(): [Value, Value] | undefined {
+    if (this.map.size === 0) return undefined;
+    this.front ??= { cursor: this.map.entries(), deletions: 0 };
+    this.front.deletions = 0;
+    const [canonical, value] = this.front.cursor.next().value;
+    const key = this.original(canonical);
+    this.delete(key);
+    return [key, value];
   }
 
   /** The newest key, in constant time when it is asked for again and again. */
