@@ -1,12 +1,14 @@
 // Reading, writing and listing attributes, as Python's data model orders it.
+
+import { didYouMean } from "../../common/spelling";
 import { bind, call, callable, callSpecial } from "./call";
 import { SlotMember } from "./descriptors";
 import { attributeError, errors, isError, type PyException, typeError } from "./exceptions";
+import { toArray } from "./iteration";
 import { IgnoringReceiver } from "./method";
 import { PyModule } from "./module";
 import { Callable, PyObject, type Value } from "./object";
 import { typeOf } from "./primitives";
-import { didYouMean } from "./spelling";
 import {
   deleteOwn,
   directKey,
@@ -16,6 +18,7 @@ import {
   setOwn,
   traitsOf,
 } from "./storage";
+import { str } from "./text";
 import { PyType } from "./type";
 
 export function getAttribute(value: Value, name: string): Value {
@@ -159,7 +162,7 @@ export function missingAttribute(value: Value, name: string): PyException {
   const error = attributeError(`${describeOwner(value)} has no attribute '${name}'`, () =>
     value === null
       ? "The value before the dot is None. Check what it was set to: a function without 'return' gives None."
-      : didYouMean(name, attributeNames(value)),
+      : didYouMean(name, directory(value)),
   );
   setOwn(error, "name", name);
   setOwn(error, "obj", value);
@@ -177,4 +180,9 @@ export function attributeNames(value: Value): string[] {
   const classes = value instanceof PyType ? value.mro : typeOf(value).mro;
   const own = value instanceof PyObject ? ownNames(value) : [];
   return [...new Set([...own, ...classes.flatMap((type) => [...type.dict.keys()])])];
+}
+
+/** The names that `dir()` lists, unsorted. */
+export function directory(value: Value): string[] {
+  return toArray(callSpecial(value, "__dir__") as Value).map(str);
 }

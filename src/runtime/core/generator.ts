@@ -8,6 +8,7 @@ import {
   typeError,
   valueError,
 } from "./exceptions";
+import { enterCall } from "./interrupts";
 import { PyIterator, PyObject, type Value } from "./object";
 import { state } from "./state";
 import { nativeType } from "./type";
@@ -35,6 +36,7 @@ export class Frame {
   /** Runs to the next yield and gives its value, or undefined when the body has returned. */
   resume(sent: Value, thrown?: PyException): Value | undefined {
     if (this.status !== "suspended" && !this.canResume(sent, thrown)) return undefined;
+    enterCall();
     const { handling, inherited } = state;
     state.inherited = handling ?? inherited;
     state.handling = this.handling;
@@ -49,6 +51,7 @@ export class Frame {
       this.status = "finished";
       throw this.disguiseStop(escaped);
     } finally {
+      state.depth--;
       this.handling = state.handling;
       state.handling = handling;
       state.inherited = inherited;

@@ -1,4 +1,6 @@
 // The object model. Code outside this folder imports it from here, which fixes the load order.
+
+export * from "../../common/spelling";
 export * from "./arithmetic";
 export * from "./attribute-dict";
 export * from "./attributes";
@@ -33,7 +35,6 @@ export * from "./operators";
 export * from "./primitives";
 export * from "./sequences";
 export * from "./signature";
-export * from "./spelling";
 export * from "./state";
 export * from "./storage";
 export * from "./super";

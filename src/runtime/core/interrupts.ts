@@ -1,5 +1,5 @@
 import { Signal } from "../../protocol/messages";
-import { errors, exception } from "./exceptions";
+import { errors, exception, recursionError } from "./exceptions";
 import { state } from "./state";
 
 /** Raises a pending Ctrl-C. Native loops that may run long call this now and then. */
@@ -8,4 +8,11 @@ export function checkInterrupt(): void {
     Atomics.store(state.signals, Signal.Interrupt, 0);
     throw exception(errors.KeyboardInterrupt);
   }
+}
+
+/** Counts one more level of calls. The caller lowers `state.depth` again, unless this throws. */
+export function enterCall(): void {
+  checkInterrupt();
+  if (state.depth >= state.recursionLimit) throw recursionError();
+  state.depth++;
 }

@@ -8,6 +8,9 @@ export class PyModule extends PyObject {
   /** Supplies what the module lacks, as the user's Python does for the rarer parts of a library. */
   declare supplement?: (name: string) => Value | undefined;
 
+  /** Whether it comes from a `.lm` file, which has lamia's names without an import. */
+  declare hasAmbientNames?: boolean;
+
   constructor(name: string = "?") {
     super();
     Object.assign(this, { $__name__: name, $__doc__: null, $__package__: null });

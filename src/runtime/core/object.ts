@@ -29,7 +29,13 @@ export class PyObject {
 
 /** Anything that can be called without further lookups. `callable()` makes one of any value. */
 export abstract class Callable extends PyObject {
+  /** Whether action calls among its arguments reach it as coroutines, as they do for `gather`. */
+  declare takesDeferred?: boolean;
+
   abstract call(args: readonly Value[], names?: KeywordNames): Value;
+
+  /** An action's call as a coroutine that has not started. Other callables have none. */
+  defer?(args: readonly Value[], names?: KeywordNames): Value;
 
   /** Whether it becomes a bound method when found on the class of an object. */
   get bindsReceiver(): boolean {

@@ -1,7 +1,8 @@
 // Matches the arguments of a call to parameters, for Python and native functions alike.
+
+import { didYouMean } from "../../common/spelling";
 import { type PyException, typeError } from "./exceptions";
 import type { KeywordNames, Keywords, Value } from "./object";
-import { didYouMean } from "./spelling";
 
 export interface Signature {
   name: string;

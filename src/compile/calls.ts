@@ -1,0 +1,156 @@
+import type * as ast from "../syntax/ast";
+import { emitDeferred } from "./actions";
+import { emitExpression } from "./expressions";
+import type { Frame } from "./frame";
+import { property, quote, variable } from "./literals";
+import { currentLocals, peekName } from "./names";
+
+const MOST_DIRECT_ARGUMENTS = 4;
+/** Builtins that read the caller's variables, and the most arguments with which they do. */
+const SCOPE_READERS = new Map([
+  ["globals", 0],
+  ["locals", 0],
+  ["vars", 0],
+  ["dir", 0],
+  ["eval", 3],
+  ["exec", 3],
+]);
+/** Functions that may run their arguments concurrently. Whether one does is asked at run time. */
+const SCHEDULERS = new Set([
+  "gather",
+  "create_task",
+  "ensure_future",
+  "wait_for",
+  "wait",
+  "as_completed",
+  "shield",
+  "run",
+  "run_until_complete",
+  "parallel",
+]);
+
+type Arguments = Pick<ast.Call, "args" | "keywords"> & ast.Span;
+
+/** Which calls need more than their callee and arguments. */
+function specialForm({
+  callee,
+  args,
+  keywords,
+}: ast.Call): "scope" | "super" | "scheduler" | undefined {
+  const name = callee.kind === "Name" ? callee.id : callee.kind === "Attribute" ? callee.name : "";
+  if (callee.kind === "Name" && args.length <= (SCOPE_READERS.get(name) ?? -1)) return "scope";
+  if (callee.kind === "Name" && name === "super" && args.length + keywords.length === 0)
+    return "super";
+  return SCHEDULERS.has(name) && args.some(mayDefer) ? "scheduler" : undefined;
+}
+
+export function isPlainCall(node: ast.Call): boolean {
+  return specialForm(node) === undefined;
+}
+
+export function emitCall(frame: Frame, node: ast.Call): string {
+  const { callee, args, keywords } = node;
+  switch (specialForm(node)) {
+    case "scope":
+      return frame.op(node, "callInScope", emitPendingCall(frame, node), "G", currentLocals(frame));
+    case "super":
+      return emitSuper(frame, node);
+    case "scheduler":
+      return emitSchedulerCall(frame, node);
+  }
+  if (hasSpread(node)) return frame.op(node, "callWith", emitPendingCall(frame, node));
+
+  const isMethod = callee.kind === "Attribute" && !isModule(frame, callee.object);
+  const target = isMethod
+    ? emitMethod(frame, callee)
+    : `${frame.use("callable")}(${emitExpression(frame, callee)})`;
+  const values = [...args, ...keywords.map((keyword) => keyword.value)].map((arg) =>
+    emitExpression(frame, arg),
+  );
+  if (isMethod) values.unshift("u");
+  if (keywords.length === 0 && values.length <= MOST_DIRECT_ARGUMENTS) {
+    return frame.invoke(node, `${target}.call${values.length}`, values);
+  }
+  return frame.invoke(node, `${target}.call`, [
+    `[${values.join(", ")}]`,
+    keywordNames(frame, keywords),
+  ]);
+}
+
+/** Finds a method without binding it, and leaves the receiver in `u`. */
+function emitMethod(frame: Frame, node: ast.Attribute): string {
+  const name = frame.scope.mangle(node.name);
+  const cached = `${frame.use("exemplar")}(u = ${emitExpression(frame, node.object)}).type.methods${property(name)}`;
+  return `(${cached} ?? ${frame.op(node, "findMethod", "u", quote(name))})`;
+}
+
+/** Only a guess that picks the faster code: either kind of call is right for any object. */
+function isModule(frame: Frame, node: ast.Expression): boolean {
+  if (node.kind === "Attribute") return isModule(frame, node.object) && node.name === "path";
+  return (
+    node.kind === "Name" &&
+    (frame.scope.imported.has(node.id) || frame.scope.root.imported.has(node.id))
+  );
+}
+
+function hasSpread({ args, keywords }: Arguments): boolean {
+  return (
+    args.some((arg) => arg.kind === "Starred") || keywords.some((keyword) => keyword.name === null)
+  );
+}
+
+function keywordNames(frame: Frame, keywords: ast.Keyword[]): string {
+  return keywords.length === 0
+    ? "undefined"
+    : frame.unit.constant(JSON.stringify(keywords.map(({ name }) => name)));
+}
+
+/** A `{ callee, args, names }` with everything evaluated, for support code that makes the call. */
+export function emitPendingCall(frame: Frame, node: ast.Call): string {
+  return emitArguments(frame, node, emitExpression(frame, node.callee));
+}
+
+export function emitArguments(
+  frame: Frame,
+  node: Arguments,
+  callee: string,
+  emitPositional: (arg: ast.Expression) => string = (arg) => emitExpression(frame, arg),
+): string {
+  const positional = node.args.map((arg) =>
+    emitPositional(arg.kind === "Starred" ? arg.value : arg),
+  );
+  const values = `[${[...positional, ...node.keywords.map(({ value }) => emitExpression(frame, value))].join(", ")}]`;
+  if (!hasSpread(node))
+    return `({ callee: ${callee}, args: ${values}, names: ${keywordNames(frame, node.keywords)} })`;
+  const roles = [
+    ...node.args.map((arg) => (arg.kind === "Starred" ? "*" : "")),
+    ...node.keywords.map(({ name }) => name ?? "**"),
+  ];
+  return frame.op(
+    node,
+    "spreadArguments",
+    callee,
+    values,
+    frame.unit.constant(JSON.stringify(roles)),
+  );
+}
+
+function emitSuper(frame: Frame, node: ast.Call): string {
+  const method = frame.scope.container;
+  const isInClass = frame.scope.hasVariables && frame.scope.homeOf("__class__").kind === "variable";
+  const cls = isInClass ? peekName(frame, "__class__") : "undefined";
+  const self = method.parameters.length > 0 ? variable(method.parameters[0]) : "undefined";
+  return frame.op(node, "callSuper", emitExpression(frame, node.callee), cls, self);
+}
+
+function mayDefer(node: ast.Expression): boolean {
+  return ["Call", "Arrow", "Comprehension", "Starred", "List", "Tuple", "Set"].includes(node.kind);
+}
+
+/** `gather(f(1), f(2))`: actions among the arguments become coroutines, if the callee takes them. */
+function emitSchedulerCall(frame: Frame, node: ast.Call): string {
+  const [callee, defers] = [frame.temporary(), frame.temporary()];
+  const prepare = `${callee} = ${emitExpression(frame, node.callee)}, ${defers} = ${frame.use("takesDeferred")}(${callee})`;
+  const pending = emitArguments(frame, node, callee, (arg) => emitDeferred(frame, arg, defers));
+  return `(${prepare}, ${frame.op(node, "callWith", pending)})`;
+}

@@ -1,0 +1,48 @@
+// Translates a module, or the text of an `eval` or `exec`, to JavaScript.
+import type * as ast from "../syntax/ast";
+import { parseExpression, parseModule } from "../syntax/parse";
+import type { Source } from "../syntax/source";
+import { docstringOf, emitPreamble } from "./definitions";
+import { emitExpression } from "./expressions";
+import { Frame } from "./frame";
+import { resolveNames } from "./resolve";
+import { emitStatements } from "./statements";
+import { UnitWriter } from "./unit-writer";
+
+export interface CompileOptions {
+  /** Whether the text is one expression, whose value the code returns. */
+  isExpression: boolean;
+  /** Whether top-level names live in a mapping that is passed in, apart from the globals. */
+  hasLocals: boolean;
+}
+
+export interface Compiled {
+  /** The body of a function `(support, unit)`. It returns the function `(locals)` that runs the text. */
+  javascript: string;
+  sites: number[];
+}
+
+/** Throws `SourceError`. */
+export function compile(source: Source, { isExpression, hasLocals }: CompileOptions): Compiled {
+  const whole = { start: 0, end: 0 };
+  const value = isExpression ? parseExpression(source) : undefined;
+  const body: ast.Statement[] = value
+    ? [{ kind: "ExpressionStatement", ...whole, value }]
+    : parseModule(source).body;
+
+  const resolution = resolveNames(body, source, hasLocals ? "mapping" : "module");
+  const unit = new UnitWriter(source, resolution, body.some(postponesAnnotations));
+  const frame = new Frame(unit, resolution.root, whole);
+  const code = value
+    ? `return ${emitExpression(frame, value)};`
+    : `${emitPreamble(frame, whole, docstringOf(body))}${emitStatements(frame, body)}\nreturn null;`;
+  return { javascript: unit.finish(frame.wrap(["ns"], code)), sites: unit.sites };
+}
+
+function postponesAnnotations(node: ast.Statement): boolean {
+  return (
+    node.kind === "ImportFrom" &&
+    node.module === "__future__" &&
+    node.names.some(({ name }) => name === "annotations")
+  );
+}

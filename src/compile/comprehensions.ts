@@ -1,0 +1,57 @@
+import type * as ast from "../syntax/ast";
+import { SourceError } from "../syntax/source";
+import { emitDeferred } from "./actions";
+import { emitCondition, emitExpression } from "./expressions";
+import { Frame } from "./frame";
+import { emitIterator, emitLoopHead } from "./loops";
+import type { Scope } from "./scope";
+import { emitAssignment } from "./targets";
+
+const EMPTY = { list: "PyList", set: "PySet", dict: "PyDict" } as const;
+
+/** A function of its own, called with the first iterator. `defers` is as for `emitDeferred`. */
+export function emitComprehension(outer: Frame, node: ast.Comprehension, defers?: string): string {
+  const scope = outer.unit.resolution.scopes.get(node) as Scope;
+  const frame = new Frame(outer.unit, scope, node);
+  const first = emitIterator(outer, node.clauses[0]);
+
+  const loops = node.clauses.map((clause, index) => {
+    const iterator = `iterator${index}`;
+    const start = index === 0 ? "" : `const ${iterator} = ${emitIterator(frame, clause)};\n`;
+    const head = emitLoopHead(frame, clause, iterator) + emitAssignment(frame, clause.target, "t");
+    const filters = clause.conditions.map(
+      (condition) => `\nif (!${emitCondition(frame, condition)}) continue;`,
+    );
+    return start + head + filters.join("");
+  });
+  const body = `${loops.join("\n")}\n${emitElement(frame, node, defers)};\n${"}".repeat(loops.length)}`;
+
+  if (node.form === "generator") {
+    const type = outer.use(scope.isAsync ? "PyAsyncGenerator" : "PyGenerator");
+    return `new ${type}((${frame.wrap(["iterator0"], `${body}\nreturn null;`)})(${first}), ${frame.code}.info)`;
+  }
+  const build = `const result = new ${frame.use(EMPTY[node.form])}();\n${body}\nreturn result;`;
+  const call = outer.invoke(node, `(${frame.wrap(["iterator0"], build)})`, [first]);
+  if (!scope.isAsync) return call;
+  if (!outer.scope.isAsync)
+    throw new SourceError("asynchronous comprehension outside of an asynchronous function", node);
+  return `(yield* ${call})`;
+}
+
+function emitElement(frame: Frame, node: ast.Comprehension, defers: string | undefined): string {
+  const key = node.key === null ? [] : [emitExpression(frame, node.key)];
+  const element =
+    defers === undefined
+      ? emitExpression(frame, node.element)
+      : emitDeferred(frame, node.element, defers);
+  switch (node.form) {
+    case "list":
+      return `result.items.push(${element})`;
+    case "set":
+      return frame.invoke(node, "result.add", [element]);
+    case "dict":
+      return frame.invoke(node, "result.set", [...key, element]);
+    case "generator":
+      return `yield ${frame.scope.isAsync ? `new ${frame.use("AsyncYield")}(${element})` : element}`;
+  }
+}

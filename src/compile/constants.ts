@@ -1,0 +1,40 @@
+import type { Expression } from "../syntax/ast";
+import { intLiteral, numberLiteral, quote } from "./literals";
+import type { UnitWriter } from "./unit-writer";
+
+const SINGLETONS = { None: "null", True: "true", False: "false" };
+
+/** The code for a literal, a negated number or a tuple of those. Undefined for anything else. */
+export function constantOf(unit: UnitWriter, node: Expression): string | undefined {
+  switch (node.kind) {
+    case "Singleton":
+      return node.value === "Ellipsis" ? unit.use("Ellipsis") : SINGLETONS[node.value];
+    case "Int":
+      return intLiteral(node.value);
+    case "Float":
+      return floatConstant(unit, node.value);
+    case "Imaginary":
+      return unit.constant(`${unit.use("makeComplex")}(0, ${numberLiteral(node.value)})`);
+    case "Str":
+      return unit.resolution.filePaths.has(node) ? undefined : quote(node.value);
+    case "Bytes":
+      return unit.constant(`${unit.use("makeBytes")}([${node.value.join(",")}])`);
+    case "Unary":
+      if (node.operator !== "-") return undefined;
+      if (node.operand.kind === "Int") return intLiteral(-node.operand.value);
+      return node.operand.kind === "Float" ? floatConstant(unit, -node.operand.value) : undefined;
+    case "Tuple": {
+      const items = node.elements.map((element) => constantOf(unit, element));
+      return items.includes(undefined)
+        ? undefined
+        : unit.constant(`new ${unit.use("PyTuple")}([${items.join(", ")}])`);
+    }
+    default:
+      return undefined;
+  }
+}
+
+function floatConstant(unit: UnitWriter, value: number): string {
+  const literal = numberLiteral(value);
+  return Number.isInteger(value) ? unit.constant(`${unit.use("makeFloat")}(${literal})`) : literal;
+}

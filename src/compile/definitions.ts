@@ -1,0 +1,152 @@
+// `def`, `lambda` and `class`.
+import type * as ast from "../syntax/ast";
+import { actionCall, emitTemplate } from "./actions";
+import { emitArguments } from "./calls";
+import { rootName } from "./children";
+import { emitExpression, emitItems } from "./expressions";
+import { Frame } from "./frame";
+import { quote, variable } from "./literals";
+import { assignName, loadName, storeName } from "./names";
+import type { Scope } from "./scope";
+import { emitStatements } from "./statements";
+
+const FORMAT_NAMES = new Set(["JSON", "YAML", "XML", "HTML", "Markdown", "CSV", "TEXT", "TXT"]);
+
+export function docstringOf([first]: ast.Statement[]): string | null {
+  return first?.kind === "ExpressionStatement" && first.value.kind === "Str"
+    ? first.value.value
+    : null;
+}
+
+export function emitAnnotation(frame: Frame, node: ast.Expression): string {
+  if (frame.unit.keepsAnnotationsAsText)
+    return quote(frame.unit.source.text.slice(node.start, node.end));
+  return node.kind === "Starred" ? `${emitItems(frame, [node])}[0]` : emitExpression(frame, node);
+}
+
+function scopeOf(frame: Frame, node: ast.Span): Scope {
+  return frame.unit.resolution.scopes.get(node) as Scope;
+}
+
+function signatureOf(scope: Scope, parameters: ast.Parameter[]): object {
+  const count = (...roles: ast.Parameter["role"][]): number =>
+    parameters.filter(({ role }) => roles.includes(role)).length;
+  return {
+    parameters: scope.parameters,
+    positionalOnly: count("positionalOnly"),
+    positional: count("positionalOnly", "positional"),
+    hasVarArgs: count("varArgs") > 0,
+    hasVarKeywords: count("varKeywords") > 0,
+  };
+}
+
+function dictOf(frame: Frame, node: ast.Span, entries: [name: string, value: string][]): string {
+  if (entries.length === 0) return "null";
+  return frame.op(
+    node,
+    "makeDict",
+    `[${entries.map(([name, value]) => `${quote(frame.scope.mangle(name))}, ${value}`).join(", ")}]`,
+  );
+}
+
+function emitFunction(
+  outer: Frame,
+  node: ast.FunctionDef | ast.Lambda,
+  returns: [name: string, value: string][],
+  emitBody: (frame: Frame) => string,
+): string {
+  const scope = scopeOf(outer, node);
+  const doc = node.kind === "FunctionDef" ? docstringOf(node.body) : null;
+  const frame = new Frame(outer.unit, scope, node, doc, signatureOf(scope, node.parameters));
+
+  const defaults: string[] = [];
+  const keywordDefaults: [string, string][] = [];
+  const annotations: [string, string][] = [];
+  for (const { name, role, annotation, default: value } of node.parameters) {
+    if (annotation !== null) annotations.push([name, emitAnnotation(outer, annotation)]);
+    if (value === null) continue;
+    if (role === "keywordOnly") keywordDefaults.push([name, emitExpression(outer, value)]);
+    else defaults.push(emitExpression(outer, value));
+  }
+  const parts = [
+    frame.code,
+    frame.wrap(scope.parameters.map(variable), emitBody(frame)),
+    `[${defaults.join(", ")}]`,
+    dictOf(outer, node, keywordDefaults),
+    dictOf(outer, node, [...annotations, ...returns]),
+  ];
+  return `new ${outer.use("PyFunction")}(${parts.join(", ")})`;
+}
+
+export function emitLambda(outer: Frame, node: ast.Lambda): string {
+  return emitFunction(outer, node, [], (frame) => `return ${emitExpression(frame, node.body)};`);
+}
+
+export function emitFunctionDef(outer: Frame, node: ast.FunctionDef): string {
+  const { action, returns } = node;
+  const fileType = outer.unit.resolution.fileTypes.get(node);
+  const isLamia = outer.unit.source.dialect === "lamia";
+  // A type that validates the result is evaluated even where annotations are otherwise kept as text.
+  const validates =
+    action !== null || (isLamia && returns !== null && FORMAT_NAMES.has(rootName(returns) ?? ""));
+  const annotation: [string, string][] =
+    returns === null || fileType !== undefined
+      ? []
+      : [["return", (validates ? emitExpression : emitAnnotation)(outer, returns)]];
+
+  let func = emitFunction(outer, node, annotation, (frame) =>
+    action === null
+      ? `${emitStatements(frame, node.body)}\nreturn null;`
+      : `return ${emitTemplate(frame, action)};`,
+  );
+  const typeFunction = fileType === undefined ? "undefined" : emitLambda(outer, fileType);
+  if (action !== null)
+    func = actionCall(outer, node, "actionFunction", func, typeFunction, `${node.isAsync}`);
+  else if (isLamia && returns !== null) func = outer.op(node, "withReturnType", func, typeFunction);
+  return assignName(outer, node, node.name.id, decorated(outer, node.decorators, func));
+}
+
+function decorated(frame: Frame, decorators: ast.Expression[], definition: string): string {
+  return decorators.reduceRight(
+    (inner, decorator) =>
+      frame.invoke(
+        decorator,
+        `${frame.use("callable")}(${emitExpression(frame, decorator)}).call1`,
+        [inner],
+      ),
+    definition,
+  );
+}
+
+/** What the body of a module or class stores before its first statement. */
+export function emitPreamble(frame: Frame, node: ast.Span, doc: string | null): string {
+  const lines = doc === null ? [] : [storeName(frame, node, "__doc__", quote(doc))];
+  if (frame.scope.hasAnnotations)
+    lines.push(storeName(frame, node, "__annotations__", `new ${frame.use("PyDict")}()`));
+  return lines.map((line) => `${line};\n`).join("");
+}
+
+export function emitClassDef(outer: Frame, node: ast.ClassDef): string {
+  const scope = scopeOf(outer, node);
+  const frame = new Frame(outer.unit, scope, node);
+  const store = (name: string, value: string): string => `${storeName(frame, node, name, value)};`;
+  const fillCell = `(cls) => { ${variable("__class__")} = cls; }`;
+  const body = [
+    store("__module__", loadName(frame, node, "__name__")),
+    store("__qualname__", quote(scope.qualname)),
+    emitPreamble(frame, node, docstringOf(node.body)),
+    emitStatements(frame, node.body),
+    scope.needsClassCell
+      ? store("__classcell__", `new ${frame.use("ClassCell")}(${fillCell})`)
+      : "",
+  ];
+  const header = emitArguments(outer, { ...node, args: node.bases }, "null");
+  const cls = outer.op(
+    node,
+    "buildClass",
+    quote(node.name.id),
+    frame.wrap(["ns"], body.join("\n")),
+    header,
+  );
+  return assignName(outer, node, node.name.id, decorated(outer, node.decorators, cls));
+}

@@ -1,0 +1,211 @@
+import type * as ast from "../syntax/ast";
+import { SourceError } from "../syntax/source";
+import { emitArrow, emitDeferred, emitFilePath } from "./actions";
+import { emitCall } from "./calls";
+import { emitComprehension } from "./comprehensions";
+import { constantOf } from "./constants";
+import { emitLambda } from "./definitions";
+import type { Frame } from "./frame";
+import { property, quote } from "./literals";
+import { loadName, storeName } from "./names";
+import type { SupportName } from "./support";
+
+export const BINARY_OPERATORS: Record<ast.BinaryOperator, SupportName> = {
+  "+": "add",
+  "-": "subtract",
+  "*": "multiply",
+  "@": "matrixMultiply",
+  "/": "divide",
+  "//": "floorDivide",
+  "%": "modulo",
+  "**": "power",
+  "<<": "shiftLeft",
+  ">>": "shiftRight",
+  "&": "bitAnd",
+  "|": "bitOr",
+  "^": "bitXor",
+};
+const UNARY_OPERATORS = { "-": "negate", "+": "positive", "~": "invert" } as const;
+const COMPARISONS = {
+  "==": "eq",
+  "!=": "ne",
+  "<": "lt",
+  "<=": "le",
+  ">": "gt",
+  ">=": "ge",
+} as const;
+const CONVERSIONS = { r: "repr", s: "str", a: "ascii" } as const;
+
+/** JavaScript for the value of `node`, safe to use as an argument or an operand. */
+export function emitExpression(frame: Frame, node: ast.Expression): string {
+  const constant = constantOf(frame.unit, node);
+  if (constant !== undefined) return constant;
+  const emit = (child: ast.Expression | null): string =>
+    child === null ? "null" : emitExpression(frame, child);
+
+  switch (node.kind) {
+    case "Name":
+      return loadName(frame, node, node.id);
+    case "FString":
+      return emitText(frame, node.parts);
+    case "List":
+      return `new ${frame.use("PyList")}(${emitItems(frame, node.elements)})`;
+    case "Tuple":
+      return `new ${frame.use("PyTuple")}(${emitItems(frame, node.elements)})`;
+    case "Set":
+      return frame.op(node, "makeSet", emitItems(frame, node.elements));
+    case "Dict": {
+      // Keys and values alternate, and an undefined key stands for `**`.
+      const entries = node.entries.flatMap(({ key, value }) => [
+        key === null ? "undefined" : emit(key),
+        emit(value),
+      ]);
+      return frame.op(node, "makeDict", `[${entries.join(", ")}]`);
+    }
+    case "Starred":
+      throw new SourceError("can't use starred expression here", node);
+    case "Comprehension":
+      return emitComprehension(frame, node);
+    case "Attribute":
+      return loadAttribute(frame, node, emit(node.object));
+    case "Subscript":
+      return frame.op(node, "getItem", emit(node.object), emit(node.index));
+    case "Slice":
+      return `new ${frame.use("PySlice")}(${emit(node.lower)}, ${emit(node.upper)}, ${emit(node.step)})`;
+    case "Call":
+      return emitCall(frame, node);
+    case "Unary":
+      if (node.operator === "not") return emitCondition(frame, node);
+      return frame.op(node, UNARY_OPERATORS[node.operator], emit(node.operand));
+    case "Binary":
+      return frame.op(node, BINARY_OPERATORS[node.operator], emit(node.left), emit(node.right));
+    case "Logical": {
+      const stopsWhen = `${node.operator === "and" ? "!" : ""}${frame.use("isTruthy")}`;
+      const early = node.operands
+        .slice(0, -1)
+        .map((operand) => `${stopsWhen}(t = ${emit(operand)}) ? t : `);
+      return `(${early.join("")}${emit(node.operands[node.operands.length - 1])})`;
+    }
+    case "Compare":
+      return emitComparison(frame, node);
+    case "Conditional":
+      return `(${emitCondition(frame, node.test)} ? ${emit(node.whenTrue)} : ${emit(node.whenFalse)})`;
+    case "Walrus": {
+      const value = frame.temporary();
+      return `(${value} = ${emit(node.value)}, ${storeName(frame, node, node.target.id, value)}, ${value})`;
+    }
+    case "Lambda":
+      return emitLambda(frame, node);
+    case "Await":
+      return emitAwait(frame, node, emitDeferred(frame, node.value, "true"));
+    case "Yield": {
+      const value = frame.scope.isAsync
+        ? `new ${frame.use("AsyncYield")}(${emit(node.value)})`
+        : emit(node.value);
+      return `(t = ${value}, ${frame.mark(node)}, yield t)`;
+    }
+    case "YieldFrom":
+      if (frame.scope.isAsync) throw new SourceError("'yield from' inside async function", node);
+      return `(yield* ${frame.op(node, "yieldFrom", emit(node.value))})`;
+    case "Arrow":
+      return emitArrow(frame, node);
+    default:
+      // The one literal that is no constant: the path of a File(...).
+      return emitFilePath(frame, node);
+  }
+}
+
+/** A JavaScript boolean for the truth of `node`. */
+export function emitCondition(frame: Frame, node: ast.Expression): string {
+  if (node.kind === "Unary" && node.operator === "not")
+    return `!${emitCondition(frame, node.operand)}`;
+  if (node.kind === "Logical") {
+    const operands = node.operands.map((operand) => emitCondition(frame, operand));
+    return `(${operands.join(node.operator === "and" ? " && " : " || ")})`;
+  }
+  const value = emitExpression(frame, node);
+  const isBoolean =
+    node.kind === "Compare" && node.links.every((link) => !(link.operator in COMPARISONS));
+  return isBoolean ? value : frame.op(node, "isTruthy", value);
+}
+
+function emitComparison(frame: Frame, node: ast.Compare): string {
+  let left = emitExpression(frame, node.left);
+  const links = node.links.map(({ operator, right }, index) => {
+    const value = emitExpression(frame, right);
+    if (index === node.links.length - 1) return emitLink(frame, node, operator, left, value);
+    const middle = frame.temporary();
+    const link = emitLink(frame, node, operator, left, `(${middle} = ${value})`);
+    left = middle;
+    return `!${frame.use("isTruthy")}(t = ${link}) ? t : `;
+  });
+  return `(${links.join("")})`;
+}
+
+export function emitLink(
+  frame: Frame,
+  node: ast.Span,
+  operator: ast.CompareOperator,
+  left: string,
+  right: string,
+): string {
+  const not = operator.includes("not") ? "!" : "";
+  if (operator === "in" || operator === "not in")
+    return `${not}${frame.op(node, "isIn", left, right)}`;
+  if (operator !== "is" && operator !== "is not")
+    return frame.op(node, COMPARISONS[operator], left, right);
+  // `===` would find NaN different from itself.
+  return /^(null|true|false)$/.test(right)
+    ? `${not}(${left} === ${right})`
+    : `${not}Object.is(${left}, ${right})`;
+}
+
+/** Reads the object's own attribute inline, where V8 caches it, before it asks the class. */
+export function loadAttribute(frame: Frame, node: ast.Attribute, object: string): string {
+  const name = frame.scope.mangle(node.name);
+  const slowly = frame.op(node, "getAttribute", "u", quote(name));
+  return `((t = (u = ${object})${property(name, "?.")}) !== undefined ? t : ${slowly})`;
+}
+
+/** A JavaScript array of the elements, with the starred ones spread. */
+export function emitItems(
+  frame: Frame,
+  elements: ast.Expression[],
+  emit: (element: ast.Expression) => string = (element) => emitExpression(frame, element),
+): string {
+  const items = elements.map((element) =>
+    element.kind === "Starred"
+      ? `...${frame.op(element, "starredItems", emit(element.value))}`
+      : emit(element),
+  );
+  return `[${items.join(", ")}]`;
+}
+
+export function emitText(frame: Frame, parts: ast.TextPart[]): string {
+  const pieces = parts.map((part) =>
+    typeof part === "string" ? quote(part) : emitPlaceholder(frame, part),
+  );
+  return pieces.length === 0 ? '""' : `(${pieces.join(" + ")})`;
+}
+
+export function emitPlaceholder(frame: Frame, node: ast.Placeholder): string {
+  const value = emitExpression(frame, node.value);
+  const converted =
+    node.conversion === null ? value : frame.op(node, CONVERSIONS[node.conversion], value);
+  return frame.op(node, "format", converted, emitText(frame, node.spec ?? []));
+}
+
+export function emitAwait(frame: Frame, node: ast.Span, awaitable: string): string {
+  requireAsync(frame, node, "await");
+  return `(yield* ${frame.op(node, "awaitValue", awaitable)})`;
+}
+
+export function requireAsync(frame: Frame, node: ast.Span, keyword: string): void {
+  if (frame.scope.isAsync) return;
+  const isTopLevelAwait = keyword === "await" && !frame.scope.hasVariables;
+  throw new SourceError(
+    `'${keyword}' outside ${isTopLevelAwait ? "" : "async "}function`,
+    node,
+    "Put this inside an 'async def', and start that with asyncio.run(...). An action needs no 'await'.",
+  );
+}

@@ -1,0 +1,128 @@
+import type { Span } from "../syntax/ast";
+import { isAtom, variable } from "./literals";
+import type { Scope } from "./scope";
+import type { SupportName } from "./support";
+import type { UnitWriter } from "./unit-writer";
+
+/**
+ * Writes one JavaScript function. Beside the script's variables it has:
+ *
+ * - `L`, the site of the operation under way, which a traceback reads when something is thrown;
+ * - `t` and `u`, scratch values that are always read straight after they are set;
+ * - `G`, the module's globals, and in a class body `ns`, the namespace mapping.
+ */
+export class Frame {
+  /** The statement that leaves each enclosing loop, innermost last. */
+  readonly loopExits: string[] = [];
+  /** The constant that holds this function's code object. */
+  readonly code: string;
+  private assigned: Set<string>;
+  private readonly temporaries: string[] = [];
+
+  constructor(
+    readonly unit: UnitWriter,
+    readonly scope: Scope,
+    private readonly node: Span,
+    doc: string | null = null,
+    signature: object = {
+      parameters: [],
+      positionalOnly: 0,
+      positional: 0,
+      hasVarArgs: false,
+      hasVarKeywords: false,
+    },
+  ) {
+    this.assigned = new Set(scope.parameters);
+    const info = {
+      ...signature,
+      name: scope.name,
+      qualname: scope.qualname,
+      flavor: this.flavor,
+      doc,
+      site: unit.site(node),
+      locals: scope.hasVariables ? scope.locals : [],
+      free: [...scope.free],
+    };
+    this.code = unit.constant(`new ${unit.use("PyCode")}(${JSON.stringify(info)}, unit)`);
+  }
+
+  get flavor(): "plain" | "generator" | "coroutine" | "asyncGenerator" {
+    if (this.scope.isAsync) return this.scope.isGenerator ? "asyncGenerator" : "coroutine";
+    return this.scope.isGenerator ? "generator" : "plain";
+  }
+
+  use(name: SupportName): string {
+    return this.unit.use(name);
+  }
+
+  /** An expression that records `node` as the place of whatever is raised next. */
+  mark(node: Span): string {
+    return `L = ${this.unit.site(node)}`;
+  }
+
+  /** Calls a support function on behalf of `node`. */
+  op(node: Span, name: SupportName, ...args: string[]): string {
+    return this.invoke(node, this.use(name), args);
+  }
+
+  /** A call that marks `node` last, since evaluating its arguments moves the mark. */
+  invoke(node: Span, callee: string, args: string[]): string {
+    const last = args.findLastIndex((arg) => !isAtom(arg));
+    if (last >= 0)
+      return `${callee}(${args.with(last, `(t = ${args[last]}, ${this.mark(node)}, t)`).join(", ")})`;
+    if (isAtom(callee)) return `(${this.mark(node)}, ${callee}(${args.join(", ")}))`;
+    // Only a direct entry gets here with no arguments, and it ignores one too many.
+    const marked =
+      args.length === 0 ? [this.mark(node)] : args.with(0, `(${this.mark(node)}, ${args[0]})`);
+    return `${callee}(${marked.join(", ")})`;
+  }
+
+  /** A variable for a value that must outlive the evaluation of other expressions. */
+  temporary(): string {
+    const name = this.unit.uniqueName("v");
+    this.temporaries.push(name);
+    return name;
+  }
+
+  /** Whether a local variable certainly has a value here, so that reading it needs no check. */
+  isAssigned(name: string): boolean {
+    return this.assigned.has(name) && !this.scope.deleted.has(name);
+  }
+
+  noteAssigned(name: string): void {
+    this.assigned.add(name);
+  }
+
+  /** Emits code that may not run to its end, so that its assignments do not count afterwards. */
+  conditionally(emit: () => string): string {
+    const before = this.assigned;
+    this.assigned = new Set(before);
+    const code = emit();
+    this.assigned = before;
+    return code;
+  }
+
+  /** The finished function. `parameters` are JavaScript names. */
+  wrap(parameters: string[], body: string): string {
+    const { scope } = this;
+    const own = scope.hasVariables
+      ? scope.locals.filter((name) => !scope.parameters.includes(name))
+      : [];
+    const variables = [...own, ...(scope.needsClassCell ? ["__class__"] : [])].map(variable);
+    // A generator's depth is counted each time that it is resumed.
+    const countsDepth = this.flavor === "plain" && scope.kind !== "comprehension";
+    return [
+      `function${this.flavor === "plain" ? "" : "*"} (${parameters.join(", ")}) {`,
+      `let ${[this.mark(this.node), "t", "u", ...variables, ...this.temporaries].join(", ")};`,
+      countsDepth ? `${this.use("enterCall")}();` : "",
+      `try {\n${body}\n} catch (thrown) { throw ${this.traced("thrown")}; }`,
+      countsDepth ? `finally { ${this.use("state")}.depth--; }` : "",
+      "}",
+    ].join("\n");
+  }
+
+  /** The Python exception for something caught, with this call added to its traceback. */
+  traced(thrown: string): string {
+    return `${this.use("traced")}(${thrown}, ${this.code}, L)`;
+  }
+}

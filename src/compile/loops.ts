@@ -1,0 +1,65 @@
+import type * as ast from "../syntax/ast";
+import { SourceError } from "../syntax/source";
+import { emitCondition, emitExpression, requireAsync } from "./expressions";
+import type { Frame } from "./frame";
+import { emitBlock } from "./statements";
+import { emitAssignment } from "./targets";
+
+type Iteration = Pick<ast.For, "iterable" | "isAsync">;
+
+export function emitIterator(frame: Frame, { iterable, isAsync }: Iteration): string {
+  return frame.op(iterable, isAsync ? "asyncIterator" : "iterate", emitExpression(frame, iterable));
+}
+
+/** Opens a loop that leaves each item in `t`. The caller closes its brace. */
+export function emitLoopHead(
+  frame: Frame,
+  { iterable, isAsync }: Iteration,
+  iterator: string,
+): string {
+  const next = isAsync ? `yield* ${frame.use("asyncNext")}(${iterator})` : `${iterator}.next()`;
+  return `while (${frame.mark(iterable)}, (t = ${next}) !== undefined) {\n${pollInterrupt(frame)}\n`;
+}
+
+/** Lets Ctrl-C into a busy loop. Cell 1 is the protocol's interrupt signal. */
+function pollInterrupt(frame: Frame): string {
+  return `if (${frame.use("signals")}[1] !== 0) ${frame.use("checkInterrupt")}();`;
+}
+
+export function emitFor(frame: Frame, node: ast.For): string {
+  if (node.isAsync) requireAsync(frame, node, "async for");
+  const iterator = frame.unit.uniqueName("iterator");
+  const start = `const ${iterator} = ${emitIterator(frame, node)};\n`;
+  return emitLoop(
+    frame,
+    node,
+    () => start + emitLoopHead(frame, node, iterator) + emitAssignment(frame, node.target, "t"),
+  );
+}
+
+export function emitWhile(frame: Frame, node: ast.While): string {
+  return emitLoop(
+    frame,
+    node,
+    () => `while (${emitCondition(frame, node.test)}) {\n${pollInterrupt(frame)}`,
+  );
+}
+
+/** The loop and its `else` share a labelled block, which `break` leaves. */
+function emitLoop(frame: Frame, node: ast.For | ast.While, emitHead: () => string): string {
+  const label = frame.unit.uniqueName("loop");
+  frame.loopExits.push(`break ${label};`);
+  const loop = frame.conditionally(() => `${emitHead()}\n${emitBlock(frame, node.body)}\n}`);
+  frame.loopExits.pop();
+  return `${label}: {\n${loop}\n${emitBlock(frame, node.orElse)}\n}`;
+}
+
+export function emitJump(frame: Frame, node: ast.Break | ast.Continue): string {
+  const exit = frame.loopExits.at(-1);
+  if (exit !== undefined) return node.kind === "Break" ? exit : "continue;";
+  throw new SourceError(
+    node.kind === "Break" ? "'break' outside loop" : "'continue' not properly in loop",
+    node,
+    "This only works inside a 'for' or 'while' loop. Check its indentation.",
+  );
+}

@@ -1,0 +1,126 @@
+import type * as ast from "../syntax/ast";
+import { SourceError } from "../syntax/source";
+import { emitAnnotation, emitClassDef, emitFunctionDef } from "./definitions";
+import { emitCondition, emitExpression } from "./expressions";
+import type { Frame } from "./frame";
+import { emitTry, emitWith } from "./handlers";
+import { quote } from "./literals";
+import { emitFor, emitJump, emitWhile } from "./loops";
+import { assignName, loadName } from "./names";
+import { emitMatch } from "./patterns";
+import { emitAssign, emitAssignment, emitAugmentedAssign, emitDeletion } from "./targets";
+
+export function emitStatements(frame: Frame, body: ast.Statement[]): string {
+  return body.map((node) => emitStatement(frame, node)).join("\n");
+}
+
+/** Statements that may be skipped or left half-way. */
+export function emitBlock(frame: Frame, body: ast.Statement[]): string {
+  return frame.conditionally(() => emitStatements(frame, body));
+}
+
+function emitStatement(frame: Frame, node: ast.Statement): string {
+  const emit = (child: ast.Expression | null): string =>
+    child === null ? "undefined" : emitExpression(frame, child);
+  switch (node.kind) {
+    case "ExpressionStatement":
+      return node.value.kind === "Str" ? "" : `${emit(node.value)};`;
+    case "Assign":
+      return emitAssign(frame, node);
+    case "AugmentedAssign":
+      return emitAugmentedAssign(frame, node);
+    case "AnnotatedAssign":
+      return emitAnnotatedAssign(frame, node);
+    case "Delete":
+      return node.targets.map((target) => emitDeletion(frame, target)).join("\n");
+    case "Pass":
+    case "Declaration":
+      return "";
+    case "Break":
+    case "Continue":
+      return emitJump(frame, node);
+    case "Return":
+      return emitReturn(frame, node);
+    case "Raise":
+      // An exception that is raised again already has this call in its traceback.
+      if (node.exception === null) return `throw (t = ${frame.op(node, "reraise")}, L = 0, t);`;
+      return `throw ${frame.op(node, "raise", emit(node.exception), emit(node.cause))};`;
+    case "Assert":
+      return `if (!${emitCondition(frame, node.test)}) throw ${frame.op(node, "assertionError", emit(node.message))};`;
+    case "Import":
+      return node.names.map((name) => emitImport(frame, name)).join("\n");
+    case "ImportFrom":
+      return emitImportFrom(frame, node);
+    case "If":
+      return emitIf(frame, node);
+    case "While":
+      return emitWhile(frame, node);
+    case "For":
+      return emitFor(frame, node);
+    case "Try":
+      return emitTry(frame, node);
+    case "With":
+      return emitWith(frame, node);
+    case "Match":
+      return emitMatch(frame, node);
+    case "FunctionDef":
+      return emitFunctionDef(frame, node);
+    case "ClassDef":
+      return emitClassDef(frame, node);
+  }
+}
+
+function emitIf(frame: Frame, node: ast.If): string {
+  const branch = `if (${emitCondition(frame, node.test)}) {\n${emitBlock(frame, node.body)}\n}`;
+  return node.orElse.length === 0
+    ? branch
+    : `${branch} else {\n${emitBlock(frame, node.orElse)}\n}`;
+}
+
+function emitReturn(frame: Frame, node: ast.Return): string {
+  if (frame.scope.kind !== "function") {
+    throw new SourceError(
+      "'return' outside function",
+      node,
+      "Check its indentation. To end the script, use sys.exit().",
+    );
+  }
+  if (node.value === null) return "return null;";
+  if (frame.flavor === "asyncGenerator")
+    throw new SourceError("'return' with value in async generator", node);
+  return `return ${emitExpression(frame, node.value)};`;
+}
+
+function emitAnnotatedAssign(frame: Frame, node: ast.AnnotatedAssign): string {
+  const { target, value } = node;
+  const assignment =
+    value === null ? "" : emitAssignment(frame, target, emitExpression(frame, value));
+  if (frame.scope.hasVariables) return assignment;
+  const annotation = emitAnnotation(frame, node.annotation);
+  if (!node.isSimple || target.kind !== "Name") return `${assignment}\n${annotation};`;
+  const annotations = loadName(frame, node, "__annotations__");
+  return `${assignment}\n${frame.op(node, "setItem", annotations, quote(frame.scope.mangle(target.id)), annotation)};`;
+}
+
+function emitImport(frame: Frame, node: ast.ImportedName): string {
+  const module = frame.op(
+    node,
+    node.alias === null ? "importTop" : "importModule",
+    quote(node.name),
+  );
+  return assignName(frame, node, node.alias ?? node.name.split(".")[0], module);
+}
+
+function emitImportFrom(frame: Frame, node: ast.ImportFrom): string {
+  const module = frame.op(node, "importRelative", "G", quote(node.module), `${node.level}`);
+  const names = node.names.map((imported) => {
+    if (imported.name !== "*") {
+      const value = frame.op(imported, "importName", "module", quote(imported.name));
+      return assignName(frame, imported, imported.alias ?? imported.name, value);
+    }
+    if (frame.scope.parent !== null)
+      throw new SourceError("import * only allowed at module level", imported);
+    return `${frame.op(imported, "importAll", "module", "G")};`;
+  });
+  return `{ const module = ${module};\n${names.join("\n")} }`;
+}

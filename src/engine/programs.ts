@@ -1,0 +1,83 @@
+// Joins the compiler to the runtime: text in, a function that runs it out.
+import { actions, withReturnType } from "../actions/compiled";
+import { compile } from "../compile/compile";
+import type { SupportName } from "../compile/support";
+import {
+  call,
+  errors,
+  locate,
+  type PyException,
+  state,
+  tuple,
+  type Unit,
+  type Value,
+} from "../runtime/core";
+import type { Program, ProgramText } from "../runtime/modules/loader";
+import { syntaxErrorPlaces } from "../runtime/report";
+import * as runtimeSupport from "../runtime/support";
+import { decodeSource } from "../syntax/decode";
+import { createSource, SourceError } from "../syntax/source";
+
+type Support = Record<SupportName, unknown>;
+type Link = (support: Support, unit: Unit) => (locals: Value | undefined) => Value;
+
+let support: Support | undefined;
+
+/** A script that calls `eval` in a loop often passes the same text. */
+const recent = new Map<string, Program>();
+const MOST_RECENT = 256;
+
+export function compileProgram(text: ProgramText): Program {
+  if (typeof text.content !== "string") return translate(text);
+  const key = JSON.stringify(text);
+  const program = recent.get(key) ?? translate(text);
+  if (recent.size >= MOST_RECENT) recent.clear();
+  recent.set(key, program);
+  return program;
+}
+
+function translate({ path, content, hasActions, ...options }: ProgramText): Program {
+  let text = "";
+  try {
+    const source = createSource(
+      path,
+      typeof content === "string" ? content : decodeSource(content),
+      hasActions ? "lamia" : "python",
+    );
+    text = source.text;
+    const { javascript, sites } = compile(source, options);
+    const link = new Function("support", "unit", javascript) as Link;
+    return (globals, locals) => {
+      support ??= { ...runtimeSupport, signals: state.signals, actions, withReturnType };
+      return link(support, { path, text, sites, globals })(locals);
+    };
+  } catch (thrown) {
+    if (!(thrown instanceof SourceError)) throw thrown;
+    // Bytes that could not be decoded are shown as well as they can be.
+    throw syntaxError(
+      thrown,
+      path,
+      text || createSource(path, Buffer.from(content).toString(), "python").text,
+    );
+  }
+}
+
+function syntaxError(
+  { message, span, hint, pythonName }: SourceError,
+  path: string,
+  text: string,
+): PyException {
+  const place = locate(text, span.start, span.end);
+  const details = tuple(
+    path,
+    place.line,
+    place.column + 1,
+    `${place.lineText}\n`,
+    place.line,
+    place.endColumn + 1,
+  );
+  const error = call(errors[pythonName], [message, details]) as PyException;
+  error.hint = hint;
+  syntaxErrorPlaces.set(error, { path, functionName: null, ...place });
+  return error;
+}

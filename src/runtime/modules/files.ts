@@ -1,0 +1,65 @@
+// Finding and running the user's own modules.
+import { basename, dirname, join } from "node:path";
+import { addMembers, PyList, PyModule, strValue, toArray, type Value } from "../core";
+import { absolutePath, disk } from "../system/disk";
+import { loader } from "./loader";
+
+const EXTENSIONS = [".lm", ".py"];
+
+function folderNames(searchPath: Value): string[] {
+  return toArray(searchPath).flatMap((entry) => {
+    const folder = strValue(entry);
+    return folder === undefined ? [] : [absolutePath(folder)];
+  });
+}
+
+/** The file of the module or package `name` in one of the folders of `searchPath`. */
+export function findModuleFile(name: string, searchPath: Value): string | undefined {
+  return folderNames(searchPath)
+    .flatMap((folder) => [join(folder, name, "__init__"), join(folder, name)])
+    .flatMap((stem) => EXTENSIONS.map((extension) => stem + extension))
+    .find((path) => disk.find(path)?.isFile());
+}
+
+/** Folders called `name` that hold code but no `__init__` file. A folder of data is no package. */
+export function findPackageFolders(name: string, searchPath: Value): string[] {
+  return folderNames(searchPath)
+    .map((folder) => join(folder, name))
+    .filter((folder) => disk.find(folder)?.isDirectory() && holdsCode(folder, 3));
+}
+
+function holdsCode(folder: string, depth: number): boolean {
+  return disk
+    .list(folder)
+    .some((entry) =>
+      entry.isDirectory()
+        ? depth > 1 && holdsCode(join(folder, entry.name), depth - 1)
+        : EXTENSIONS.some((extension) => entry.name.endsWith(extension)),
+    );
+}
+
+export function packageModule(name: string, folders: string[]): PyModule {
+  return addMembers(new PyModule(name), { __package__: name, __path__: new PyList(folders) });
+}
+
+/** The module for a file, not yet run. */
+export function fileModule(name: string, path: string): PyModule {
+  const module = basename(path).startsWith("__init__.")
+    ? packageModule(name, [dirname(path)])
+    : addMembers(new PyModule(name), {
+        __package__: name === "__main__" ? null : name.replace(/\.?[^.]+$/, ""),
+      });
+  module.hasAmbientNames = !path.toLowerCase().endsWith(".py");
+  return addMembers(module, { __file__: path });
+}
+
+export function runModuleFile(module: PyModule, path: string): void {
+  const hasActions = module.hasAmbientNames === true;
+  loader.compile({
+    path,
+    content: disk.readFile(path),
+    hasActions,
+    isExpression: false,
+    hasLocals: false,
+  })(module);
+}

@@ -1,0 +1,27 @@
+// What the runtime needs from the layers above it. The engine fills it in before a script starts.
+import type { PyModule, PyObject, Value } from "../core";
+
+export interface ProgramText {
+  /** A name in angle brackets, such as "<string>", when the text is from no file. */
+  path: string;
+  content: string | Uint8Array;
+  hasActions: boolean;
+  isExpression: boolean;
+  hasLocals: boolean;
+}
+
+export type Program = (globals: PyObject, locals?: Value) => Value;
+
+export interface Loader {
+  /** Raises Python's `SyntaxError`. */
+  compile(text: ProgramText): Program;
+  hasBuiltinModule(name: string): boolean;
+  builtinModule(name: string): PyModule;
+  /** A module of the user's own Python. Raises `ModuleNotFoundError`, with what to install. */
+  foreignModule(name: string): Value;
+  /** The names that a `.lm` file has without an import. */
+  ambientNames: readonly string[];
+  ambientValue(name: string): Value | undefined;
+}
+
+export const loader = {} as Loader;

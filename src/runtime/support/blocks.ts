@@ -1,0 +1,70 @@
+// `with` and `async for`.
+import {
+  awaitValue,
+  BlockGuard,
+  type Callable,
+  callSpecial,
+  errors,
+  findSpecial,
+  isError,
+  PyMethod,
+  typeError,
+  typeName,
+  typeOf,
+  type Value,
+} from "../core";
+
+export interface EnteredContext {
+  /** What `__enter__` gave. For `async with`, it is still to be awaited. */
+  entered: Value;
+  exit: Callable;
+}
+
+export function enterContext(manager: Value, isAsync: boolean): EnteredContext {
+  const [enterName, exitName] = isAsync ? ["__aenter__", "__aexit__"] : ["__enter__", "__exit__"];
+  const [enter, exit] = [findSpecial(manager, enterName), findSpecial(manager, exitName)];
+  if (enter === undefined || exit === undefined) {
+    const protocol = `${isAsync ? "asynchronous " : ""}context manager protocol`;
+    const missed = enter === undefined ? "" : ` (missed ${exitName} method)`;
+    throw typeError(`'${typeName(manager)}' object does not support the ${protocol}${missed}`);
+  }
+  return { entered: enter.call1(manager), exit: new PyMethod(exit, manager) };
+}
+
+export function expectType(manager: Value, type: Value): void {
+  if (!(manager instanceof BlockGuard)) {
+    throw typeError(
+      `a 'with' block of '${typeName(manager)}' takes no '->' type`,
+      "Only session(...) does. Remove the arrow.",
+    );
+  }
+  manager.expect(type);
+}
+
+export function skipsBlock(manager: Value): boolean {
+  return manager instanceof BlockGuard && manager.skipsBlock;
+}
+
+export function asyncIterator(iterable: Value): Value {
+  const iterator = callSpecial(iterable, "__aiter__");
+  if (iterator === undefined)
+    throw typeError(
+      `'async for' requires an object with __aiter__ method, got ${typeName(iterable)}`,
+    );
+  if (typeOf(iterator).lookup("__anext__") === undefined) {
+    throw typeError(
+      `'async for' received an object from __aiter__ that does not implement __anext__: ${typeName(iterator)}`,
+    );
+  }
+  return iterator;
+}
+
+/** The next item, or undefined at the end. */
+export function* asyncNext(iterator: Value): Generator<Value, Value | undefined, Value> {
+  try {
+    return yield* awaitValue(callSpecial(iterator, "__anext__") as Value);
+  } catch (thrown) {
+    if (isError(thrown, errors.StopAsyncIteration)) return undefined;
+    throw thrown;
+  }
+}

@@ -1,0 +1,118 @@
+// The calls that compiled code does not make inline.
+
+import { withCallerScope } from "../builtins/scope";
+import {
+  Callable,
+  call,
+  callable,
+  findAttribute,
+  type KeywordNames,
+  mappingEntries,
+  PyMethod,
+  type PyObject,
+  PyType,
+  runtimeError,
+  str,
+  strValue,
+  superOf,
+  superType,
+  typeError,
+  typeName,
+  type Value,
+} from "../core";
+import { starredItems } from "./values";
+
+/** A call whose callee and arguments are evaluated. */
+export interface PendingCall {
+  callee: Value;
+  args: readonly Value[];
+  names: KeywordNames | undefined;
+}
+
+/** Each value has a role: "" for positional, "*", "**", or its keyword. */
+export function spreadArguments(callee: Value, values: Value[], roles: string[]): PendingCall {
+  const args: Value[] = [];
+  const names: string[] = [];
+  const addKeyword = (name: string | undefined, value: Value): void => {
+    if (name === undefined) throw typeError("keywords must be strings");
+    if (names.includes(name))
+      throw typeError(
+        `${describeCallee(callee)} got multiple values for keyword argument '${name}'`,
+      );
+    names.push(name);
+    args.push(value);
+  };
+  for (const [index, role] of roles.entries()) {
+    const value = values[index];
+    if (role === "") {
+      args.push(value);
+    } else if (role === "*") {
+      for (const item of starredItems(value, () => `${describeCallee(callee)} argument`))
+        args.push(item);
+    } else if (role === "**") {
+      const entries = mappingEntries(value);
+      if (entries === undefined) {
+        throw typeError(
+          `${describeCallee(callee)} argument after ** must be a mapping, not ${typeName(value)}`,
+        );
+      }
+      for (const [key, item] of entries) addKeyword(strValue(key), item);
+    } else {
+      addKeyword(role, value);
+    }
+  }
+  return { callee, args, names: names.length === 0 ? undefined : names };
+}
+
+function describeCallee(callee: Value): string {
+  const [module, name] = [
+    findAttribute(callee, "__module__") ?? null,
+    findAttribute(callee, "__qualname__"),
+  ];
+  if (name === undefined) return str(callee);
+  return module === null || module === "builtins"
+    ? `${str(name)}()`
+    : `${str(module)}.${str(name)}()`;
+}
+
+export function callWith({ callee, args, names }: PendingCall): Value {
+  return callable(callee).call(args, names);
+}
+
+/** The same call with a method's receiver among the arguments. */
+export function unbound(pending: PendingCall): PendingCall {
+  const { callee, args, names } = pending;
+  return callee instanceof PyMethod
+    ? { callee: callee.func, args: [callee.self, ...args], names }
+    : pending;
+}
+
+/** Makes the call. If `defers` is set and the callee is an action, gives its coroutine instead. */
+export function callOrDefer(pending: PendingCall, defers: boolean): Value {
+  const { callee, args, names } = unbound(pending);
+  return defers && callee instanceof Callable && callee.defer
+    ? callee.defer(args, names)
+    : callWith(pending);
+}
+
+export function takesDeferred(callee: Value): boolean {
+  const func = callee instanceof PyMethod ? callee.func : callee;
+  return func instanceof Callable && func.takesDeferred === true;
+}
+
+/** `locals` is undefined at the top of a module, where they are the globals. */
+export function callInScope(
+  pending: PendingCall,
+  globals: PyObject,
+  locals: Value | undefined,
+): Value {
+  return withCallerScope({ globals, locals }, () => callWith(pending));
+}
+
+/** `super()`, given the class around the method and the method's first argument. */
+export function callSuper(callee: Value, cls: Value | undefined, self: Value | undefined): Value {
+  if (callee !== superType) return call(callee);
+  if (self === undefined) throw runtimeError("super(): no arguments");
+  if (!(cls instanceof PyType)) throw runtimeError("super(): __class__ cell not found");
+  return superOf(cls, self);
+}

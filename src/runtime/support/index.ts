@@ -1,0 +1,13 @@
+// Everything of the runtime that compiled code may call. compile/support.ts lists what it does.
+export { builtinsModule as builtins } from "../builtins/namespace";
+export * from "../core";
+export { importAll, importModule, importName, importRelative, importTop } from "../modules/import";
+export { makeComplex } from "../types/numbers/complex";
+export { PySet } from "../types/set";
+export * from "./blocks";
+export * from "./calls";
+export * from "./classes";
+export * from "./matching";
+export * from "./names";
+export * from "./raising";
+export * from "./values";

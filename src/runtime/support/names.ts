@@ -1,0 +1,129 @@
+// The slow paths of reading and deleting variables.
+import { builtinsModule } from "../builtins/namespace";
+import {
+  callSpecial,
+  dictOf,
+  dictType,
+  didYouMean,
+  directKey,
+  errors,
+  exception,
+  getItem,
+  type Hint,
+  isError,
+  ownNames,
+  PyDict,
+  type PyException,
+  PyModule,
+  type PyObject,
+  type PyType,
+  setOwn,
+  storageOf,
+  type Unit,
+  type Value,
+} from "../core";
+import { loader } from "../modules/loader";
+
+/** What people who know another language, or none, write for Python's constants. */
+const FOREIGN_CONSTANTS = new Map([
+  ["true", "True"],
+  ["false", "False"],
+  ["null", "None"],
+  ["nil", "None"],
+  ["none", "None"],
+]);
+
+function nameError(type: PyType, message: string, name: string, hint?: Hint): PyException {
+  const error = exception(type, [message], hint);
+  setOwn(error, "name", name);
+  return error;
+}
+
+function hasAmbientNames(globals: PyObject): boolean {
+  return globals instanceof PyModule && globals.hasAmbientNames === true;
+}
+
+export function loadGlobal({ globals }: Unit, name: string): Value {
+  const builtin = storageOf(builtinsModule)[directKey(name)];
+  if (builtin !== undefined) return builtin;
+  const ambient = hasAmbientNames(globals) ? loader.ambientValue(name) : undefined;
+  if (ambient !== undefined) return ambient;
+  const error: PyException = nameError(
+    errors.NameError,
+    `name '${name}' is not defined`,
+    name,
+    () => unknownNameHint(name, globals, error),
+  );
+  throw error;
+}
+
+function unknownNameHint(name: string, globals: PyObject, error: PyException): string {
+  if (FOREIGN_CONSTANTS.has(name)) return `Did you mean '${FOREIGN_CONSTANTS.get(name)}'?`;
+  if (loader.hasBuiltinModule(name))
+    return `Add the line 'import ${name}' at the top of the script.`;
+  if (loader.ambientNames.includes(name))
+    return `A .py file must import it: from lamia import ${name}`;
+  let innermost = error.traceback;
+  while (innermost?.next) innermost = innermost.next;
+  const { locals = [], free = [] } = innermost?.code.info ?? {};
+  const ambient = hasAmbientNames(globals) ? loader.ambientNames : [];
+  return (
+    didYouMean(name, [
+      ...locals,
+      ...free,
+      ...ownNames(globals),
+      ...ownNames(builtinsModule),
+      ...ambient,
+    ]) ?? `Give '${name}' a value before this line. If it is meant as text, put it in quotes.`
+  );
+}
+
+export function deleteGlobal(globals: PyObject, name: string): void {
+  if (storageOf(globals)[directKey(name)] === undefined)
+    throw nameError(errors.NameError, `name '${name}' is not defined`, name);
+  delete storageOf(globals)[directKey(name)];
+}
+
+/** Looks in the namespace of a class body, which may be any mapping. */
+export function findName(namespace: Value, name: string): Value | undefined {
+  if (namespace instanceof PyDict && namespace.type === dictType) return namespace.get(name);
+  try {
+    return getItem(namespace, name);
+  } catch (thrown) {
+    if (isError(thrown, errors.KeyError)) return undefined;
+    throw thrown;
+  }
+}
+
+export function deleteName(namespace: Value, name: string): void {
+  if (findName(namespace, name) === undefined)
+    throw nameError(errors.NameError, `name '${name}' is not defined`, name);
+  callSpecial(namespace, "__delitem__", name);
+}
+
+export function unboundLocal({ globals }: Unit, name: string): never {
+  throw nameError(
+    errors.UnboundLocalError,
+    `cannot access local variable '${name}' where it is not associated with a value`,
+    name,
+    storageOf(globals)[directKey(name)] === undefined
+      ? `Give '${name}' a value on every path that leads to this line.`
+      : `To change the '${name}' that is outside this function, add 'global ${name}' as the function's first line.`,
+  );
+}
+
+export function unboundFree(_: Unit, name: string): never {
+  throw nameError(
+    errors.NameError,
+    `cannot access free variable '${name}' where it is not associated with a value in enclosing scope`,
+    name,
+  );
+}
+
+export function localsOf(names: string[], values: (Value | undefined)[]): PyDict {
+  return dictOf(
+    names.flatMap((name, index) =>
+      values[index] === undefined ? [] : [[name, values[index]] as const],
+    ),
+  );
+}
