@@ -24,3 +24,4 @@ import "./types/exception-group";
 import "./builtins/scope";
 import "./builtins/evaluate";
 import "./builtins/exit";
+import "./types/bytes";

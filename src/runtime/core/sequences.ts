@@ -38,11 +38,23 @@ export class PyByteArray extends PyObject {
   }
 }
 
+/** A window on the memory of a bytes or bytearray object. */
+export class PyMemoryView extends PyObject {
+  constructor(
+    readonly data: Uint8Array,
+    readonly owner: PyObject,
+    readonly isReadOnly: boolean,
+  ) {
+    super();
+  }
+}
+
 export const listType = nativeType("list", PyList);
 export const tupleType = nativeType("tuple", PyTuple);
 export const sliceType = nativeType("slice", PySlice, { final: true });
 export const bytesType = nativeType("bytes", PyBytes);
 export const byteArrayType = nativeType("bytearray", PyByteArray);
+export const memoryViewType = nativeType("memoryview", PyMemoryView, { final: true });
 
 export const EMPTY_TUPLE = new PyTuple([]);
 
@@ -50,7 +62,9 @@ export function tuple(...items: Value[]): PyTuple {
   return new PyTuple(items);
 }
 
-/** The content of a bytes or bytearray object, not copied. */
+/** The content of a bytes, bytearray or memoryview object, not copied. */
 export function bytesValue(value: Value): Uint8Array | undefined {
-  return value instanceof PyBytes || value instanceof PyByteArray ? value.data : undefined;
+  return value instanceof PyBytes || value instanceof PyByteArray || value instanceof PyMemoryView
+    ? value.data
+    : undefined;
 }

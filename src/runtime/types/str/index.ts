@@ -26,8 +26,8 @@ import {
   type Value,
   valueError,
 } from "../../core";
+import { repeatCount } from "../sequences";
 import { formatText } from "./format";
-import { repeatCount } from "./layout";
 import "./methods";
 import { formatPercent } from "./percent";
 import { StrIterator, subscript } from "./positions";

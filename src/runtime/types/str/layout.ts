@@ -1,5 +1,5 @@
-// Padding and repeating. Bytes use these too, read as Latin-1 text.
-import { codePointLength, indexValue, overflowError, type Value } from "../../core";
+// Padding and tabs. Bytes use these too, read as Latin-1 text.
+import { codePointLength } from "../../core";
 
 function shortfall(text: string, width: number): number {
   return Math.max(0, width - codePointLength(text));
@@ -40,12 +40,4 @@ export function expandTabs(text: string, size: number): string {
     }
   }
   return result;
-}
-
-/** The right side of `sequence * times`, or undefined when it is no integer. */
-export function repeatCount(times: Value): number | undefined {
-  const count = indexValue(times);
-  if (typeof count === "bigint" && BigInt.asIntN(64, count) !== count)
-    throw overflowError("cannot fit 'int' into an index-sized integer");
-  return count === undefined ? undefined : Math.max(0, Number(count));
 }

@@ -5,6 +5,7 @@ import {
   codePointLength,
   defineMethods,
   defineStaticMethods,
+  drain,
   findIterator,
   getItem,
   keyError,
@@ -94,9 +95,7 @@ export function itemsToJoin(iterable: Value): readonly Value[] {
   if (iterable instanceof PyList && iterable.type === listType) return iterable.items;
   const iterator = findIterator(iterable);
   if (iterator === undefined) throw typeError("can only join an iterable");
-  const items: Value[] = [];
-  for (let item = iterator.next(); item !== undefined; item = iterator.next()) items.push(item);
-  return items;
+  return drain(iterator);
 }
 
 function join(separator: string, iterable: Value): string {

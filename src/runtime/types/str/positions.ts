@@ -1,7 +1,6 @@
 // Indexing, slicing and iterating by code point.
 import {
   codePointOffsets,
-  indexError,
   indexValue,
   iteratorType,
   PyIterator,
@@ -10,6 +9,7 @@ import {
   typeName,
   type Value,
 } from "../../core";
+import { positionIn, subscriptIndex } from "../sequences";
 import { sliceRange } from "../slice";
 
 /** The code point index of a UTF-16 offset, given what `codePointOffsets` says of the text. */
@@ -32,15 +32,6 @@ export function substring(text: string, start: number, stop: number): string {
   return text.slice(offsets[start] ?? text.length, offsets[stop] ?? text.length);
 }
 
-/** The position in a sequence that `key` names, counted from the start. It may be out of range. */
-export function positionOf(key: Value, length: number): number | undefined {
-  const index = indexValue(key);
-  if (index === undefined) return undefined;
-  if (typeof index === "bigint" && BigInt.asIntN(64, index) !== index)
-    throw indexError("cannot fit 'int' into an index-sized integer");
-  return Number(index) + (index < 0 ? length : 0);
-}
-
 export function subscript(text: string, key: Value): string {
   const offsets = codePointOffsets(text);
   const count = offsets === null ? text.length : offsets.length - 1;
@@ -53,8 +44,7 @@ export function subscript(text: string, key: Value): string {
     for (let i = 0; i < length; i++) picked += characterAt(text, offsets, start + i * step);
     return picked;
   }
-  const position = positionOf(key, count);
-  if (position === undefined) {
+  if (indexValue(key) === undefined) {
     throw typeError(
       `string indices must be integers, not '${typeName(key)}'`,
       typeof key === "string"
@@ -62,7 +52,7 @@ export function subscript(text: string, key: Value): string {
         : undefined,
     );
   }
-  if (position < 0 || position >= count) throw indexError("string index out of range");
+  const position = positionIn(count, subscriptIndex("string", key), "string index out of range");
   return characterAt(text, offsets, position);
 }
 
