@@ -9,5 +9,8 @@ export const STANDARD_MODULES: Record<string, ModuleLoader> = {
   bisect: () => require("./bisect"),
   collections: () => require("./collections"),
   copy: () => require("./copy"),
+  datetime: () => require("./datetime"),
   heapq: () => require("./heapq"),
+  time: () => require("./time"),
+  zoneinfo: () => require("./zoneinfo"),
 };
