@@ -25,3 +25,4 @@ import "./builtins/scope";
 import "./builtins/evaluate";
 import "./builtins/exit";
 import "./types/bytes";
+import "./builtins/console";

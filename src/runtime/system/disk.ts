@@ -4,9 +4,11 @@ import fs from "node:fs";
 import { basename, dirname, isAbsolute, join, resolve, sep } from "node:path";
 import { closestName, valueError } from "../core";
 import { osError } from "./os-error";
+import { flushFiles } from "./pending-writes";
 
 export type FileStatus = fs.Stats;
 export type FolderEntry = fs.Dirent;
+export const FILE_FLAGS = fs.constants;
 
 /** A worker cannot change the process's folder, so the script has its own. */
 export const folders = { working: process.cwd(), script: process.cwd() };
@@ -22,6 +24,7 @@ function systemPath(path: string): string {
 }
 
 function attempt<Result>(work: (...paths: string[]) => Result, ...paths: string[]): Result {
+  if (paths.length > 0) flushFiles();
   try {
     return work(...paths.map(systemPath));
   } catch (thrown) {
@@ -55,10 +58,28 @@ function missingFileHint(path: string): string {
 export const disk = {
   /** The status of a path, or undefined where there is nothing that can be reached. */
   find(path: string): FileStatus | undefined {
+    flushFiles();
     try {
       return fs.statSync(systemPath(path), { throwIfNoEntry: false });
     } catch {
       return undefined;
+    }
+  },
+  /** Like `find`, for a link itself. */
+  findLink(path: string): FileStatus | undefined {
+    flushFiles();
+    try {
+      return fs.lstatSync(systemPath(path), { throwIfNoEntry: false });
+    } catch {
+      return undefined;
+    }
+  },
+  isAllowed(path: string, mode: number): boolean {
+    try {
+      fs.accessSync(systemPath(path), mode);
+      return true;
+    } catch {
+      return false;
     }
   },
   stat: (path: string): FileStatus => attempt((at) => fs.statSync(at), path),
@@ -73,6 +94,15 @@ export const disk = {
   remove: (path: string): void => attempt(fs.unlinkSync, path),
   rename: (from: string, to: string): void => attempt(fs.renameSync, from, to),
   setMode: (path: string, mode: number): void => attempt((at) => fs.chmodSync(at, mode), path),
+  /** Times are in seconds. */
+  setTimes: (path: string, accessed: number, modified: number): void =>
+    attempt((at) => fs.utimesSync(at, accessed, modified), path),
+  link: (from: string, to: string): void => attempt(fs.linkSync, from, to),
+  /** The target is stored as it is written, since it starts at the link's folder. */
+  symlink: (target: string, path: string): void =>
+    attempt((_, at) => fs.symlinkSync(target, at), target, path),
+  readLink: (path: string): string => attempt((at) => fs.readlinkSync(at), path),
+  space: (path: string): fs.StatsFs => attempt((at) => fs.statfsSync(at), path),
 
   open: (path: string, flags: string | number, mode?: number): number =>
     attempt((at) => fs.openSync(at, flags, mode), path),

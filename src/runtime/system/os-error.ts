@@ -33,6 +33,8 @@ export const ERROR_CODES: Record<string, Description> = {
     undefined,
     "Open files with 'with open(...) as f:', which closes them again.",
   ],
+  ENOTTY: ["Inappropriate ioctl for device"],
+  ENOEXEC: ["Exec format error", undefined, "Start the script with a line such as #!/bin/sh."],
   EFBIG: ["File too large"],
   ENOSPC: [
     "No space left on device",
@@ -45,6 +47,11 @@ export const ERROR_CODES: Record<string, Description> = {
   ENAMETOOLONG: ["File name too long"],
   ENOTEMPTY: ["Directory not empty"],
   ELOOP: ["Too many levels of symbolic links"],
+  ESTALE: [
+    "Stale file handle",
+    undefined,
+    "The file was moved or deleted while very many were open. Close files when done with them.",
+  ],
   ECONNABORTED: ["Software caused connection abort", "ConnectionAbortedError"],
   ECONNRESET: ["Connection reset by peer", "ConnectionResetError"],
   ETIMEDOUT: ["Connection timed out", "TimeoutError"],

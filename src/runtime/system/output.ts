@@ -2,6 +2,7 @@
 import type { OutputStream } from "../../protocol/terminal";
 import { send, waitFor } from "./channel";
 import { unwrap } from "./failures";
+import { flushFiles } from "./pending-writes";
 
 const BUFFER_LENGTH = 1 << 16;
 
@@ -23,6 +24,7 @@ export function writeOutput(stream: OutputStream, data: string | Uint8Array): vo
 
 /** Runs before every host request and sleep, so that output never lags behind what happens. */
 export function flushOutput(): void {
+  flushFiles();
   if (pending === "") return;
   const data = pending;
   pending = "";
