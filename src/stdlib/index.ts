@@ -6,6 +6,7 @@ export type ModuleLoader = () => { default: PyModule };
 /** The built-in modules, in alphabetical order. `require` runs a file on its first import only. */
 export const STANDARD_MODULES: Record<string, ModuleLoader> = {
   __future__: () => require("./future"),
+  atexit: () => require("./atexit"),
   bisect: () => require("./bisect"),
   collections: () => require("./collections"),
   copy: () => require("./copy"),
@@ -13,4 +14,15 @@ export const STANDARD_MODULES: Record<string, ModuleLoader> = {
   heapq: () => require("./heapq"),
   time: () => require("./time"),
   zoneinfo: () => require("./zoneinfo"),
+  errno: () => require("./errno"),
+  fnmatch: () => require("./fnmatch"),
+  glob: () => require("./glob"),
+  heapq: () => require("./heapq"),
+  io: () => require("./io"),
+  json: () => require("./json"),
+  "json.decoder": () => require("./json/decoder"),
+  "json.encoder": () => require("./json/encoder"),
+  "os.path": () => require("./os/path"),
+  pathlib: () => require("./pathlib"),
+  sys: () => require("./sys"),
 };

@@ -1,0 +1,239 @@
+// JSON text to Python values. JSON.parse would lose big ints, `1.0` and the order of numeric keys.
+import {
+  type Callable,
+  checkInterrupt,
+  makeFloat,
+  makeInt,
+  PyDict,
+  type PyException,
+  PyList,
+  tuple,
+  type Value,
+} from "../../runtime/core";
+import { decodeError } from "./decode-error";
+
+export interface ParseOptions {
+  /** Whether a string may hold a raw control character, such as a line break. */
+  allowsControls?: boolean;
+  objectHook?: Callable;
+  pairsHook?: Callable;
+  parseFloat?: Callable;
+  parseInt?: Callable;
+  parseConstant?: Callable;
+}
+
+const [QUOTE, BACKSLASH, COMMA, COLON, MINUS, PLUS, DOT, ZERO, NINE, LOWER_E] =
+  Buffer.from('"\\,:-+.09e');
+const [OPEN_BRACE, CLOSE_BRACE, OPEN_BRACKET, CLOSE_BRACKET, SPACE] = Buffer.from("{}[] ");
+const LOWER_CASE_BIT = 0x20;
+/** An integer of this many characters is certain to be a safe one. */
+const SAFE_DIGITS = 15;
+
+const ESCAPES: Record<string, string | undefined> = {
+  '"': '"',
+  "\\": "\\",
+  "/": "/",
+  b: "\b",
+  f: "\f",
+  n: "\n",
+  r: "\r",
+  t: "\t",
+};
+const WORDS: [string, boolean | null | number][] = [
+  ["true", true],
+  ["false", false],
+  ["null", null],
+  ["NaN", Number.NaN],
+  ["Infinity", Infinity],
+  ["-Infinity", -Infinity],
+];
+
+function isDigit(code: number): boolean {
+  return code >= ZERO && code <= NINE;
+}
+
+export class JsonParser {
+  /** The last key seen with each hash. Records repeat theirs, and a reused string is not rehashed. */
+  private readonly recentKeys: string[] = [];
+
+  constructor(
+    private readonly text: string,
+    private readonly options: ParseOptions = {},
+    /** The UTF-16 offset of the next character. */
+    public at: number = 0,
+  ) {}
+
+  /** Moves past white space, and gives the code of the character after it. */
+  skipSpace(): number {
+    const { text } = this;
+    for (let at = this.at; at < text.length; at++) {
+      const code = text.charCodeAt(at);
+      if (code === SPACE || code === 10 || code === 13 || code === 9) continue;
+      this.at = at;
+      return code;
+    }
+    this.at = text.length;
+    return -1;
+  }
+
+  expectEnd(): void {
+    if (this.skipSpace() >= 0) throw this.error("Extra data");
+  }
+
+  value(code: number = this.codeAt(this.at)): Value {
+    if (code === QUOTE) return this.string();
+    if (isDigit(code) || (code === MINUS && isDigit(this.codeAt(this.at + 1))))
+      return this.number();
+    if (code === OPEN_BRACE) return this.object();
+    return code === OPEN_BRACKET ? this.array() : this.word();
+  }
+
+  private codeAt(offset: number): number {
+    return offset < this.text.length ? this.text.charCodeAt(offset) : -1;
+  }
+
+  private error(message: string, offset: number = this.at): PyException {
+    return decodeError(message, this.text, offset);
+  }
+
+  private word(): Value {
+    for (const [word, value] of WORDS) {
+      if (!this.text.startsWith(word, this.at)) continue;
+      this.at += word.length;
+      const { parseConstant } = this.options;
+      return parseConstant && typeof value === "number" ? parseConstant.call1(word) : value;
+    }
+    throw this.error("Expecting value");
+  }
+
+  private array(): Value {
+    const items: Value[] = [];
+    for (let more = this.opens(CLOSE_BRACKET); more; more = this.continues(CLOSE_BRACKET))
+      items.push(this.value(this.skipSpace()));
+    return new PyList(items);
+  }
+
+  private object(): Value {
+    checkInterrupt();
+    const { pairsHook, objectHook } = this.options;
+    const dict = new PyDict();
+    const pairs = pairsHook && new PyList();
+    for (let more = this.opens(CLOSE_BRACE); more; more = this.continues(CLOSE_BRACE)) {
+      if (this.skipSpace() !== QUOTE)
+        throw this.error("Expecting property name enclosed in double quotes");
+      const key = this.key();
+      if (this.skipSpace() !== COLON) throw this.error("Expecting ':' delimiter");
+      this.at++;
+      const value = this.value(this.skipSpace());
+      if (pairs) pairs.items.push(tuple(key, value));
+      else dict.set(key, value);
+    }
+    if (pairs) return pairsHook.call1(pairs);
+    return objectHook ? objectHook.call1(dict) : dict;
+  }
+
+  /** Moves past an opening bracket, and tells whether an item follows. */
+  private opens(closer: number): boolean {
+    this.at++;
+    if (this.skipSpace() !== closer) return true;
+    this.at++;
+    return false;
+  }
+
+  private continues(closer: number): boolean {
+    const code = this.skipSpace();
+    if (code !== COMMA && code !== closer) throw this.error("Expecting ',' delimiter");
+    this.at++;
+    return code === COMMA;
+  }
+
+  private key(): string {
+    const { text, recentKeys } = this;
+    const start = this.at + 1;
+    let mixed = 0;
+    for (let end = start; end < text.length; end++) {
+      const code = text.charCodeAt(end);
+      if (code === BACKSLASH || code < SPACE) break;
+      if (code === QUOTE) {
+        const recent: string | undefined = recentKeys[mixed];
+        if (recent?.length !== end - start || !text.startsWith(recent, start))
+          recentKeys[mixed] = text.slice(start, end);
+        this.at = end + 1;
+        return recentKeys[mixed];
+      }
+      mixed = (mixed * 31 + code) & 0xff;
+    }
+    return this.string();
+  }
+
+  private string(): string {
+    const { text } = this;
+    let result = "";
+    let start = this.at + 1;
+    for (let at = start; at < text.length; at++) {
+      const code = text.charCodeAt(at);
+      if (code === QUOTE) {
+        this.at = at + 1;
+        return result + text.slice(start, at);
+      }
+      if (code === BACKSLASH && at + 1 < text.length) {
+        result += text.slice(start, at) + this.escape(at);
+        at += text[at + 1] === "u" ? 5 : 1;
+        start = at + 1;
+      } else if (code < SPACE && !this.options.allowsControls) {
+        throw this.error("Invalid control character at", at);
+      }
+    }
+    throw this.error("Unterminated string starting at");
+  }
+
+  private escape(backslash: number): string {
+    const { text } = this;
+    if (text[backslash + 1] !== "u") {
+      const character = ESCAPES[text[backslash + 1]];
+      if (character === undefined) throw this.error("Invalid \\escape", backslash);
+      return character;
+    }
+    const digits = text.slice(backslash + 2, backslash + 6);
+    if (backslash + 6 >= text.length || !/^[\da-f]{4}$/i.test(digits))
+      throw this.error("Invalid \\uXXXX escape", backslash + 1);
+    return String.fromCharCode(Number.parseInt(digits, 16));
+  }
+
+  private number(): Value {
+    const { text, options } = this;
+    const start = this.at;
+    const isNegative = text.charCodeAt(start) === MINUS;
+    let end = isNegative ? start + 1 : start;
+    let whole = text.charCodeAt(end++) - ZERO;
+    for (; whole !== 0 && isDigit(this.codeAt(end)); end++)
+      whole = whole * 10 + (text.charCodeAt(end) - ZERO);
+    const wholeEnd = end;
+    if (this.codeAt(end) === DOT) end = this.digitsFrom(end + 1) ?? end;
+    if ((this.codeAt(end) | LOWER_CASE_BIT) === LOWER_E) {
+      const sign = this.codeAt(end + 1);
+      end = this.digitsFrom(sign === PLUS || sign === MINUS ? end + 2 : end + 1) ?? end;
+    }
+    this.at = end;
+    const hook = end === wholeEnd ? options.parseInt : options.parseFloat;
+    if (hook) return hook.call1(text.slice(start, end));
+    if (end !== wholeEnd) return makeFloat(Number(text.slice(start, end)));
+    if (end - start > SAFE_DIGITS) return makeInt(BigInt(text.slice(start, end)));
+    return isNegative ? 0 - whole : whole;
+  }
+
+  /** The end of the digits at `start`, if there are any. */
+  private digitsFrom(start: number): number | undefined {
+    let end = start;
+    while (isDigit(this.codeAt(end))) end++;
+    return end === start ? undefined : end;
+  }
+}
+
+/** `json.loads` for text. Raises JSONDecodeError. */
+export function parseJson(text: string, options?: ParseOptions): Value {
+  const parser = new JsonParser(text, options);
+  const value = parser.value(parser.skipSpace());
+  parser.expectEnd();
+  return value;
+}

@@ -1,0 +1,198 @@
+// Python values to JSON text, laid out as `json.dumps` does it.
+import {
+  callMethod,
+  checkInterrupt,
+  compareStrings,
+  dictType,
+  floatValue,
+  intValue,
+  isTruthy,
+  lt,
+  makeFloat,
+  PyDict,
+  type PyException,
+  PyList,
+  type PyObject,
+  PyTuple,
+  repr,
+  strValue,
+  toArray,
+  typeError,
+  typeName,
+  type Value,
+  valueError,
+} from "../../runtime/core";
+
+export interface SerializeOptions {
+  /** One level of indentation. Without it, everything is on one line. */
+  indent?: string;
+  itemSeparator?: string;
+  keySeparator?: string;
+  /** True unless given. */
+  ensureAscii?: boolean;
+  /** True unless given. */
+  allowNan?: boolean;
+  /** True unless given. */
+  checkCircular?: boolean;
+  sortKeys?: boolean;
+  skipKeys?: boolean;
+  /** Stands in for a value that JSON has no form for. */
+  fallback?: (value: Value) => Value;
+}
+
+type Entry = readonly Value[];
+
+// biome-ignore-start lint/suspicious/noControlCharactersInRegex: these are what JSON must escape.
+const UNSAFE = /["\\\x00-\x1f]/g;
+const UNSAFE_OR_WIDE = /["\\\x00-\x1f\x7f-\uffff]/g;
+// biome-ignore-end lint/suspicious/noControlCharactersInRegex: see above.
+const SHORT_ESCAPES: Record<string, string | undefined> = {
+  '"': '\\"',
+  "\\": "\\\\",
+  "\b": "\\b",
+  "\f": "\\f",
+  "\n": "\\n",
+  "\r": "\\r",
+  "\t": "\\t",
+};
+const MOST_CACHED_KEYS = 1000;
+
+function escapeUnit(unit: string): string {
+  return SHORT_ESCAPES[unit] ?? `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
+}
+
+export function quoteJson(text: string, ensureAscii: boolean): string {
+  const unsafe = ensureAscii ? UNSAFE_OR_WIDE : UNSAFE;
+  unsafe.lastIndex = 0;
+  return `"${unsafe.test(text) ? text.replace(unsafe, escapeUnit) : text}"`;
+}
+
+export function notSerializable(value: Value): PyException {
+  return typeError(
+    `Object of type ${typeName(value)} is not JSON serializable`,
+    "Convert it to a dict, list, text or number first, or pass default=str.",
+  );
+}
+
+/** A dict's items in the order of their keys. */
+export function sortedByKey<Item extends Entry>(entries: Iterable<Item>): Item[] {
+  return [...entries].sort(([a], [b]) => {
+    if (typeof a === "string" && typeof b === "string") return compareStrings(a, b);
+    return isTruthy(lt(a, b)) ? -1 : 1;
+  });
+}
+
+class Serializer {
+  private output = "";
+  /** The containers being written. They are few, so a search is cheaper than a set. */
+  private readonly ancestors: Value[] = [];
+  private readonly labels = new Map<Value, string>();
+  private readonly itemSeparator: string;
+  private readonly ensureAscii: boolean;
+
+  constructor(private readonly options: SerializeOptions) {
+    this.itemSeparator = options.itemSeparator ?? (options.indent === undefined ? ", " : ",");
+    this.ensureAscii = options.ensureAscii ?? true;
+  }
+
+  run(value: Value): string {
+    this.write(value, this.options.indent === undefined ? "" : "\n");
+    return this.output;
+  }
+
+  /** `margin` starts a line at the value's own depth. */
+  private write(value: Value, margin: string): void {
+    if (value instanceof PyDict) {
+      this.enter(value);
+      this.writeObject(value, margin);
+    } else if (value instanceof PyList || value instanceof PyTuple) {
+      this.enter(value);
+      this.writeArray(value.items, margin);
+    } else {
+      const text = strValue(value);
+      const written = text === undefined ? this.literal(value) : quoteJson(text, this.ensureAscii);
+      if (written !== undefined) {
+        this.output += written;
+        return;
+      }
+      if (this.options.fallback === undefined) throw notSerializable(value);
+      this.enter(value as PyObject);
+      this.write(this.options.fallback(value), margin);
+    }
+    this.ancestors.pop();
+  }
+
+  private enter(container: PyObject): void {
+    checkInterrupt();
+    if (this.options.checkCircular !== false && this.ancestors.includes(container))
+      throw valueError("Circular reference detected");
+    this.ancestors.push(container);
+  }
+
+  /** The text of None, a bool or a number. */
+  private literal(value: Value): string | undefined {
+    if (value === null || typeof value === "boolean") return `${value}`;
+    const integer = intValue(value);
+    if (integer !== undefined) return `${integer}`;
+    const float = floatValue(value);
+    if (float === undefined) return undefined;
+    if (Number.isFinite(float)) return repr(makeFloat(float));
+    if (this.options.allowNan !== false) return `${float}`;
+    const shown = this.options.indent === undefined ? "" : `: ${repr(float)}`;
+    throw valueError(`Out of range float values are not JSON compliant${shown}`);
+  }
+
+  private writeArray(items: readonly Value[], margin: string): void {
+    if (items.length === 0) {
+      this.output += "[]";
+      return;
+    }
+    const inner = margin + (this.options.indent ?? "");
+    const separator = this.itemSeparator + inner;
+    for (let index = 0; index < items.length; index++) {
+      this.output += index === 0 ? `[${inner}` : separator;
+      this.write(items[index], inner);
+    }
+    this.output += `${margin}]`;
+  }
+
+  private writeObject(dict: PyDict, margin: string): void {
+    if (dict.size === 0) {
+      this.output += "{}";
+      return;
+    }
+    const entries: Iterable<Entry> =
+      dict.type === dictType ? dict.entries() : toArray(callMethod(dict, "items")).map(toArray);
+    const inner = margin + (this.options.indent ?? "");
+    const separator = this.itemSeparator + inner;
+    let lead = "";
+    this.output += `{${inner}`;
+    for (const entry of this.options.sortKeys ? sortedByKey(entries) : entries) {
+      const label = this.label(entry[0]);
+      if (label === undefined) continue;
+      this.output += lead + label;
+      this.write(entry[1], inner);
+      lead = separator;
+    }
+    this.output += `${margin}}`;
+  }
+
+  /** A quoted key with its separator, or undefined for a key to skip. */
+  private label(key: Value): string | undefined {
+    const cached = this.labels.get(key);
+    if (cached !== undefined) return cached;
+    const text = strValue(key) ?? this.literal(key);
+    if (text === undefined) {
+      if (this.options.skipKeys) return undefined;
+      throw typeError(`keys must be str, int, float, bool or None, not ${typeName(key)}`);
+    }
+    const label = quoteJson(text, this.ensureAscii) + (this.options.keySeparator ?? ": ");
+    if (this.labels.size < MOST_CACHED_KEYS) this.labels.set(key, label);
+    return label;
+  }
+}
+
+/** `json.dumps`. */
+export function serializeJson(value: Value, options: SerializeOptions = {}): string {
+  return new Serializer(options).run(value);
+}
