@@ -25,4 +25,9 @@ export const STANDARD_MODULES: Record<string, ModuleLoader> = {
   "os.path": () => require("./os/path"),
   pathlib: () => require("./pathlib"),
   sys: () => require("./sys"),
+  functools: () => require("./functools"),
+  heapq: () => require("./heapq"),
+  itertools: () => require("./itertools"),
+  operator: () => require("./operator"),
+  pprint: () => require("./pprint"),
 };

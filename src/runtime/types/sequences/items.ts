@@ -14,6 +14,7 @@ import {
   overflowError,
   type PySlice,
   repr,
+  str,
   typeError,
   typeName,
   type Value,
@@ -75,7 +76,7 @@ export function sliceItems(items: Items, slice: PySlice): Value[] {
   return picked;
 }
 
-export function appendAll(target: Value[], items: Items): void {
+export function appendAll<Item>(target: Item[], items: readonly Item[]): void {
   const count = items.length;
   for (let i = 0; i < count; i++) target.push(items[i]);
 }
@@ -89,11 +90,11 @@ export function repeatCount(value: Value): number | undefined {
   return Math.max(0, Number(count));
 }
 
-export function repeatItems(items: Items, times: number): Value[] {
+export function repeatItems<Item>(items: readonly Item[], times: number): Item[] {
   const total = items.length * times;
   checkItemCount(total);
   if (items.length === 1) return new Array(total).fill(items[0]);
-  const repeated: Value[] = [];
+  const repeated: Item[] = [];
   while (repeated.length < total) appendAll(repeated, items);
   return repeated;
 }
@@ -148,4 +149,10 @@ export function reprItems(items: Iterable<Value>): string {
   const shown: string[] = [];
   for (const item of items) shown.push(repr(item));
   return shown.join(", ");
+}
+
+/** Arguments as a call would be written. */
+export function reprArguments(args: Items, keywords: Iterable<readonly [Value, Value]>): string {
+  const named = Array.from(keywords, ([name, value]) => `${str(name)}=${repr(value)}`);
+  return [...args.map(repr), ...named].join(", ");
 }
