@@ -3,11 +3,11 @@ import {
   attributesOf,
   callMethod,
   getAttribute,
+  getItem,
   isTruthy,
   length,
   PyFunction,
   PyList,
-  type PyModule,
   type PyObject,
   type PyType,
   qualifiedName,
@@ -18,6 +18,7 @@ import {
   typeOf,
   type Value,
 } from "../../runtime/core";
+import { loadedModules } from "../../runtime/modules/sys";
 import { looseOrder, reprOwner } from "./one-line";
 import { between, newLine, type Place, type Printer, type Shape } from "./printer";
 import { printBytes, printString } from "./text-shapes";
@@ -123,8 +124,7 @@ const SHAPES = new Map<string, Shape>(
 );
 
 const printDataclass: Shape = (printer, value, place) => {
-  const dataclasses: PyModule = require("../dataclasses").default;
-  const fields = toArray(callMethod(dataclasses, "fields", value))
+  const fields = toArray(callMethod(getItem(loadedModules, "dataclasses"), "fields", value))
     .filter((field) => isTruthy(getAttribute(field, "repr")))
     .map((field) => str(getAttribute(field, "name")))
     .map((name): [Value, Value] => [name, getAttribute(value, name)]);
