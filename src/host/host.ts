@@ -14,6 +14,7 @@ export class Host {
     const secrets = new Secrets(options.env);
     this.run = {
       ...options,
+      env: { ...options.env },
       secrets,
       note: (text) => {
         if (!options.quiet) options.streams.stderr.write(`lamia: ${secrets.redact(text)}\n`);

@@ -24,6 +24,8 @@ export interface HostOptions {
 
 /** What the services of one run share. */
 export interface RunContext extends HostOptions {
+  /** Follows the changes that the script makes to `os.environ`. */
+  env: Record<string, string>;
   secrets: Secrets;
   /** Tells the user something on stderr, unless the run is quiet. */
   note(text: string): void;

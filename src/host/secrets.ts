@@ -7,9 +7,11 @@ export class Secrets {
   private readonly values = new Set<string>();
 
   constructor(env: Readonly<Record<string, string>>) {
-    for (const [name, value] of Object.entries(env)) {
-      if (SECRET_NAME.test(name)) this.add(value);
-    }
+    for (const [name, value] of Object.entries(env)) this.addVariable(name, value);
+  }
+
+  addVariable(name: string, value: string): void {
+    if (SECRET_NAME.test(name)) this.add(value);
   }
 
   add(value: string): void {

@@ -6,5 +6,6 @@ export const SERVICES: Record<string, () => Promise<ServiceFactory>> = {
   documents: async () => (await import("./documents/service")).documentsService,
   http: async () => (await import("./http/service")).httpService,
   models: async () => (await import("./models/service")).modelsService,
+  process: async () => (await import("./process/service")).processService,
   terminal: async () => (await import("./terminal")).terminalService,
 };

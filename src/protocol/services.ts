@@ -2,12 +2,14 @@ import type { BrowserServices } from "./browser";
 import type { DocumentServices } from "./documents";
 import type { HttpServices } from "./http";
 import type { ModelServices } from "./models";
+import type { ProcessServices } from "./process";
 import type { TerminalServices } from "./terminal";
 
 /** Every request that a script can make, as a method from its payload to its answer. */
 export interface Services
   extends TerminalServices,
     ModelServices,
+    ProcessServices,
     HttpServices,
     DocumentServices,
     BrowserServices {}
