@@ -40,6 +40,11 @@ export class DiskFile extends SystemStream {
     return !this.seekable && require("node:tty").isatty(this.handle.descriptor);
   }
 
+  /** Whether a child that is given the descriptor starts where the script stands. */
+  get isAtOwnOffset(): boolean {
+    return this.handle.isSequential || !this.seekable;
+  }
+
   override fileno(): number {
     if (this.closed) throw closedError("I/O operation on closed file");
     this.isShared = true;
