@@ -1,8 +1,16 @@
 // The names that a `.lm` file has without an import, and the modules that they can also come from.
+import { FORMATS } from "../formats";
+import { functions, getAttribute, nativeModule, PyList, type Value } from "../runtime/core";
+import { lamiaErrors } from "../runtime/system/failures";
 import type { ModuleLoader } from "../stdlib";
 
 /** Each name is an attribute of the module beside it, which is loaded when the name is first used. */
 const HOMES: [home: ModuleLoader, names: string[]][] = [
+  [() => require("./types"), [...FORMATS.map(({ name }) => name), "TXT", "File", "Prompt"]],
+  [() => require("./files/context"), ["files"]],
+  [() => require("./file-calls"), ["file"]],
+  [() => require("./http-calls"), ["http"]],
+  [() => require("./errors"), Object.keys(lamiaErrors)],
   [() => require("../schema/errors"), ["ValidationError"]],
 ];
 
@@ -10,4 +18,22 @@ export const AMBIENT_NAMES = new Map(
   HOMES.flatMap(([home, names]) => names.map((name) => [name, home] as const)),
 );
 
-export const LAMIA_MODULES: Record<string, ModuleLoader> = {};
+export function ambientValue(name: string): Value | undefined {
+  const home = AMBIENT_NAMES.get(name);
+  return home === undefined ? undefined : getAttribute(home().default, name);
+}
+
+/** A module with every ambient name, each still loaded on first use. */
+function everyName(name: string): ModuleLoader {
+  return () => {
+    const names = (): PyList => new PyList([...AMBIENT_NAMES.keys()]);
+    const module = nativeModule(name, { __all__: names(), ...functions({ "__dir__()": names }) });
+    module.supplement = ambientValue;
+    return { default: module };
+  };
+}
+
+export const LAMIA_MODULES: Record<string, ModuleLoader> = {
+  lamia: everyName("lamia"),
+  "lamia.types": everyName("lamia.types"),
+};

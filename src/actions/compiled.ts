@@ -1,9 +1,14 @@
-import { notImplementedError, type Value } from "../runtime/core";
+// What compiled code calls for the action forms. The rest loads when a script first needs it.
+import type { PyFunction, Value } from "../runtime/core";
+import type * as Forms from "./forms";
+import { ResultType } from "./result-type";
 
-export function actions(): never {
-  throw notImplementedError("actions are not supported yet");
+export function actions(): typeof Forms {
+  return require("./forms");
 }
 
-export function withReturnType(func: Value): Value {
-  return func;
+/** An ordinary function stays as it is, unless it is declared to return a format or a File. */
+export function withReturnType(func: PyFunction, fileType: PyFunction | undefined): Value {
+  const isChecked = fileType !== undefined || func.annotations?.get("return") instanceof ResultType;
+  return isChecked ? actions().checkedFunction(func, fileType) : func;
 }

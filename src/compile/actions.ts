@@ -70,7 +70,11 @@ export function emitTemplate(frame: Frame, node: ast.Template): string {
     const isFormatted = part.conversion !== null || part.spec !== null;
     return `{ value: ${isFormatted ? emitPlaceholder(frame, part) : emitExpression(frame, part.value)} }`;
   });
-  return `({ template: [${parts.join(", ")}] })`;
+  const hasReference = node.parts.some(
+    (part) => typeof part !== "string" && part.kind === "FileReference",
+  );
+  const within = hasReference ? `, within: [${frame.unit.openManagers.join(", ")}]` : "";
+  return `({ template: [${parts.join(", ")}]${within} })`;
 }
 
 /** `{@name}` may mean a file called "name", or the file that a variable called `name` names. */

@@ -132,10 +132,12 @@ function emitItems(frame: Frame, node: ast.With, managers: string[]): string {
 function emitWithBody(frame: Frame, body: ast.Statement[], managers: string[]): string {
   const runs = frame.unit.uniqueName("runs");
   const skips = managers.map((manager) => `${frame.use("skipsBlock")}(${manager})`).join(" || ");
+  frame.unit.openManagers.push(...managers);
   const statements = body.map((node) =>
     DEFINITIONS.has(node.kind)
       ? emitStatements(frame, [node])
       : `if (${runs}) {\n${emitBlock(frame, [node])}\n}`,
   );
+  frame.unit.openManagers.length -= managers.length;
   return [`const ${runs} = !(${skips});`, ...statements].join("\n");
 }

@@ -7,6 +7,8 @@ import type { SupportName } from "./support";
 export class UnitWriter {
   /** The start and end of each site. Site 0 stands for "already in the traceback". */
   readonly sites: number[] = [0, 0];
+  /** The variables that hold the managers of the `with` blocks around the code being written. */
+  readonly openManagers: string[] = [];
   private readonly support = new Set<SupportName>();
   private readonly constants = new Map<string, string>();
   private names = 0;

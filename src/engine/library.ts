@@ -1,7 +1,7 @@
 // Tells the runtime where modules and ambient names come from.
-import { AMBIENT_NAMES, LAMIA_MODULES } from "../actions/ambient";
+import { AMBIENT_NAMES, ambientValue, LAMIA_MODULES } from "../actions/ambient";
 import { builtinsModule } from "../runtime/builtins/namespace";
-import { errors, getAttribute, type PyModule, type Value } from "../runtime/core";
+import { errors, type PyModule, type Value } from "../runtime/core";
 import { importError } from "../runtime/modules/import";
 import type { Loader } from "../runtime/modules/loader";
 import { type ModuleLoader, STANDARD_MODULES } from "../stdlib";
@@ -31,8 +31,5 @@ export const library: Loader = {
   builtinModule,
   foreignModule,
   ambientNames: [...AMBIENT_NAMES.keys()],
-  ambientValue: (name) => {
-    const home = AMBIENT_NAMES.get(name);
-    return home === undefined ? undefined : getAttribute(home().default, name);
-  },
+  ambientValue,
 };

@@ -79,8 +79,10 @@ export class Run {
 
   private async execute(): Promise<Ending> {
     const { scriptPath, argv, workingFolder, streams } = this.options;
-    const env = loadEnvironment(this.options.env, workingFolder);
+    const notes: string[] = [];
+    const env = loadEnvironment(this.options.env, workingFolder, (text) => notes.push(text));
     const host = new Host({ ...this.options, scriptFolder: dirname(scriptPath), env });
+    notes.forEach(host.run.note);
     const { port1: hostPort, port2: port } = new MessageChannel();
     const isTerminal = (stream: object): boolean => "isTTY" in stream && stream.isTTY === true;
     const terminals = {

@@ -1,0 +1,70 @@
+// `file.*`: the direct calls.
+import { decode } from "../runtime/codecs";
+import {
+  asPath,
+  bytesValue,
+  call,
+  compareStrings,
+  functions,
+  getAttribute,
+  nativeModule,
+  PyList,
+  strValue,
+  toArray,
+  typeError,
+  typeName,
+  type Value,
+} from "../runtime/core";
+import { disk } from "../runtime/system/disk";
+import { block } from "../runtime/system/effects";
+import glob from "../stdlib/glob";
+import { readLocalFile } from "./perform";
+import type { FileTarget } from "./result-type";
+import { textOf } from "./sources/documents";
+import { localPath } from "./sources/paths";
+import { checkWritable, saveBytes, saveText } from "./writing/save";
+
+function save(target: FileTarget, content: Value): void {
+  const [text, data] = [strValue(content), bytesValue(content)];
+  checkWritable(target);
+  if (data !== undefined) saveBytes(target, data);
+  else if (text !== undefined)
+    saveText(
+      target,
+      () => text,
+      () => ({ remove: "", add: text }),
+    );
+  else {
+    throw typeError(
+      `the content must be text or bytes, not ${typeName(content)}`,
+      'Convert it with str(...), or save data in a format: data -> File(JSON, "out.json").',
+    );
+  }
+}
+
+const file = nativeModule(
+  "file",
+  functions({
+    "read(path: path, encoding?: str | None)": (path, encoding) => {
+      const bytes = readLocalFile(path);
+      return encoding === undefined
+        ? block(textOf(bytes))
+        : decode(bytes.data, encoding).replace(/\r\n?/g, "\n");
+    },
+    "write(path: path, content, encoding?: str | None)": (path, content, encoding) =>
+      save({ path, encoding, append: false }, content),
+    "append(path: path, content, encoding?: str | None)": (path, content, encoding) =>
+      save({ path, encoding, append: true }, content),
+    "exists(path: path)": (path) => disk.find(localPath(path)) !== undefined,
+    "glob(pattern: path)": (pattern) => {
+      const found = call(
+        getAttribute(glob, "glob"),
+        [localPath(pattern)],
+        new Map([["recursive", true]]),
+      );
+      return new PyList(toArray(found).map(asPath).sort(compareStrings));
+    },
+  }),
+);
+
+export default nativeModule("lamia.file", { file });

@@ -1,0 +1,120 @@
+// Carries one action out: gets its source, validates it, and writes it where its type says.
+import { formatOf, TEXT } from "../formats";
+import type { Reading } from "../formats/format";
+import type { DocumentBytes } from "../protocol/documents";
+import { bytesValue, PyBytes, str, strValue, type Value, valueError } from "../runtime/core";
+import { disk } from "../runtime/system/disk";
+import { ask, type Effect } from "../runtime/system/effects";
+import type { FilesContext } from "./files/context";
+import { assemblePrompt } from "./prompts/assemble";
+import { askChain } from "./prompts/chain";
+import { untypedReply } from "./prompts/untyped-reply";
+import { ResultType } from "./result-type";
+import type { Source } from "./sources/classify";
+import { formatFor, isBinary, readDocument } from "./sources/documents";
+import { fetchDocument, readPage } from "./sources/fetch";
+import { localPath } from "./sources/paths";
+import { partText, type TemplatePart } from "./template";
+import { mendInterruptedAppend } from "./writing/lock";
+import { checkWritable, saveBytes, saveReading } from "./writing/save";
+
+export interface Action {
+  source: Source;
+  type: ResultType;
+  /** Replaces the configured chain. */
+  models: string[] | null;
+  /** Where references are looked up, first to last. */
+  contexts: readonly FilesContext[];
+}
+
+export function* perform(action: Action): Effect<Value> {
+  const { source } = action;
+  const type = completedType(action);
+  const { file } = type;
+  if (file !== undefined) checkWritable(file);
+
+  const bytes = yield* bytesOf(source);
+  if (file !== undefined && bytes !== undefined && isCopy(bytes, source, type)) {
+    saveBytes(file, bytes.data);
+    return new PyBytes(bytes.data);
+  }
+  const reading = yield* obtain({ ...action, type }, bytes);
+  if (file !== undefined) saveReading(file, formatFor(type, file.path), reading, type);
+  return source.kind === "prompt" && type.isUntyped
+    ? untypedReply(str(reading.value))
+    : reading.value;
+}
+
+/** Rows saved with `File("out.csv")` take the file's format: their Python text would be of no use. */
+function completedType({ source, type }: Action): ResultType {
+  if (source.kind !== "content" || !type.isUntyped || type.file === undefined) return type;
+  const isData = strValue(source.value) === undefined && bytesValue(source.value) === undefined;
+  return isData ? new ResultType(formatOf(type.file.path), undefined, false, type.file) : type;
+}
+
+export function readLocalFile(written: string): DocumentBytes {
+  const path = localPath(written);
+  mendInterruptedAppend(path);
+  return { name: written, data: disk.readFile(path) };
+}
+
+function* bytesOf(source: Source): Effect<DocumentBytes | undefined> {
+  if (source.kind === "file") return readLocalFile(source.path);
+  if (source.kind === "url") return yield* fetchDocument(source.url);
+  const data = source.kind === "content" ? bytesValue(source.value) : undefined;
+  return data === undefined ? undefined : { name: "the value", data };
+}
+
+/** `"https://.../a.pdf" -> File("a.pdf")` saves the document itself, and `File("a.txt")` its text. */
+function isCopy({ data }: DocumentBytes, source: Source, { isUntyped, file }: ResultType): boolean {
+  if (!isUntyped) return false;
+  const target = formatOf(file?.path ?? "");
+  return (
+    source.kind === "content" || (isBinary(data) && target !== TEXT && target?.name !== "Markdown")
+  );
+}
+
+function* obtain(
+  { source, type, models, contexts }: Action,
+  bytes: DocumentBytes | undefined,
+): Effect<Reading> {
+  if (source.kind === "prompt") {
+    yield* checkPrompt(source.parts);
+    const format = formatFor(type, type.file?.path);
+    const content = yield* assemblePrompt(source.parts, contexts, format.describe(type));
+    return yield* askChain({ content, format, wanted: type }, models);
+  }
+  if (source.kind === "url") return yield* readPage(source.url, bytes as DocumentBytes, type);
+  if (source.kind === "content" && bytes === undefined)
+    return yield* readContent(source.value, type);
+  return yield* readDocument(
+    bytes as DocumentBytes,
+    source.kind === "file" ? "file" : "value",
+    type,
+  );
+}
+
+/** Validates a value that the script already has. It is never sent to a model. */
+export function* readContent(value: Value, type: ResultType): Effect<Reading> {
+  const format = formatFor(type, type.file?.path);
+  const text = strValue(value);
+  if (text !== undefined)
+    return yield* format.read({ origin: "value", name: "the value", text }, type);
+  if (value === null && type.file !== undefined) {
+    throw valueError(
+      `there is nothing to write to ${type.file.path}: the value is None`,
+      "If it comes from a function, check that the function has a 'return'.",
+    );
+  }
+  return format.accept(value, type);
+}
+
+function* checkPrompt(parts: TemplatePart[]): Effect<void> {
+  const text = parts.length > 1 ? "..." : parts.map(partText).join("").trim();
+  if (text === "") throw valueError("the prompt is empty", "Check the value that it is made from.");
+  if (/^\S+\.\w{2,5}$/.test(text) && disk.find(text)?.isFile()) {
+    yield* ask("terminal.note", {
+      text: `"${text}" is sent to a model as a prompt. To read the file, write "./${text}".`,
+    });
+  }
+}

@@ -1,0 +1,36 @@
+import type { Format } from "./format";
+
+export interface FormatEntry {
+  /** The name that scripts use. */
+  name: string;
+  extensions: string[];
+  mediaType: RegExp;
+  load(): { default: Format };
+}
+
+export const TEXT: FormatEntry = {
+  name: "TEXT",
+  extensions: [".txt"],
+  mediaType: /^text\/plain/,
+  load: () => require("./text"),
+};
+
+/** Each is loaded on first use, with the libraries that it needs. */
+export const FORMATS: FormatEntry[] = [
+  TEXT,
+  {
+    name: "JSON",
+    extensions: [".json"],
+    mediaType: /^application\/(?:[\w.-]+\+)?json/,
+    load: () => require("./json"),
+  },
+];
+
+/** The format that a file's name or a response's type suggests. */
+export function formatOf(name: string, contentType: string = ""): FormatEntry | undefined {
+  const path = name.toLowerCase().replace(/^(https?:[^?#]*).*/, "$1");
+  return (
+    FORMATS.find((entry) => entry !== TEXT && entry.mediaType.test(contentType)) ??
+    FORMATS.find(({ extensions }) => extensions.some((extension) => path.endsWith(extension)))
+  );
+}
