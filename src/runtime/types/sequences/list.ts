@@ -56,16 +56,16 @@ function assignedPosition({ items }: PyList, key: Value): number {
 }
 
 function assignSlice(list: PyList, slice: PySlice, source: Value): void {
-  const { start, step, length } = sliceRange(slice, list.items.length);
   const iterator = findIterator(source);
   if (iterator === undefined) {
     throw typeError(
-      step === 1 ? "can only assign an iterable" : "must assign iterable to extended slice",
+      (slice.step ?? 1) === 1 ? "can only assign an iterable" : "must assign iterable to extended slice",
     );
   }
   const values = drain(iterator);
   const { items } = list;
-  if (values.length === length && start + (length - 1) * step < items.length) {
+  const { start, step, length } = sliceRange(slice, items.length);
+  if (values.length === length) {
     for (let i = 0; i < length; i++) items[start + i * step] = values[i];
   } else if (step === 1) {
     const tail = items.splice(start);
@@ -98,7 +98,13 @@ function pop({ items }: PyList, index: number = -1): Value | undefined {
 }
 
 /** The list looks empty meanwhile, so that a key function cannot upset the sort. */
-function sort(list: PyList, key: Value | undefined, reverse: number = 0): void {
+function sort(list: PyList, args: Value[], key: Value | undefined, reverse: number = 0): void {
+  if (args.length > 0) {
+    throw typeError(
+      "sort() takes no positional arguments",
+      "Give the options by name: items.sort(key=..., reverse=True).",
+    );
+  }
   const { items } = list;
   list.items = [];
   try {
@@ -180,7 +186,7 @@ defineMethods(listType, {
   "reverse()": (self) => {
     self.items.reverse();
   },
-  "sort(*, key?, reverse?: int)": sort,
+  "sort(*args, key?, reverse?: int)": sort,
 });
 defineValues(listType, { __hash__: null });
 

@@ -79,7 +79,9 @@ export abstract class AnySet extends PyObject {
 
   /** Takes over the members of a set that is not used again. */
   adopt({ table, map }: AnySet): void {
-    this.table = table;
+    if (table !== undefined) table.popFrom = this.table?.popFrom ?? 0;
+    if (table === undefined) this.table?.clear();
+    else this.table = table;
     this.map = map;
     this.popCursor = undefined;
   }

@@ -20,7 +20,8 @@ export class HashTable {
   private keys: (Value | undefined)[] = new Array(SMALLEST).fill(undefined);
   /** Two entries a slot: the lower and upper half of its key's hash. */
   private hashes: number[] = new Array(2 * SMALLEST).fill(0);
-  private popFrom = 0;
+  /** Where `pop` looks first. */
+  popFrom = 0;
 
   get capacity(): number {
     return this.keys.length;
