@@ -34,6 +34,15 @@ export function constantOf(unit: UnitWriter, node: Expression): string | undefin
   }
 }
 
+/** The code for a frozenset of the members of a set display, if they are all constants. */
+export function constantMembersOf(unit: UnitWriter, node: Expression): string | undefined {
+  if (node.kind !== "Set") return undefined;
+  const items = node.elements.map((element) => constantOf(unit, element));
+  return items.includes(undefined)
+    ? undefined
+    : unit.constant(`${unit.use("constantMembers")}([${items.join(", ")}])`);
+}
+
 function floatConstant(unit: UnitWriter, value: number): string {
   const literal = numberLiteral(value);
   return Number.isInteger(value) ? unit.constant(`${unit.use("makeFloat")}(${literal})`) : literal;

@@ -3,7 +3,7 @@ import { SourceError } from "../syntax/source";
 import { emitArrow, emitDeferred, emitFilePath } from "./actions";
 import { emitCall } from "./calls";
 import { emitComprehension } from "./comprehensions";
-import { constantOf } from "./constants";
+import { constantMembersOf, constantOf } from "./constants";
 import { emitLambda } from "./definitions";
 import type { Frame } from "./frame";
 import { property, quote } from "./literals";
@@ -52,8 +52,13 @@ export function emitExpression(frame: Frame, node: ast.Expression): string {
       return `new ${frame.use("PyList")}(${emitItems(frame, node.elements)})`;
     case "Tuple":
       return `new ${frame.use("PyTuple")}(${emitItems(frame, node.elements)})`;
-    case "Set":
-      return frame.op(node, "makeSet", emitItems(frame, node.elements));
+    case "Set": {
+      // As in CPython, three or more constants are copied from a frozenset, which sets their order.
+      const members = node.elements.length > 2 ? constantMembersOf(frame.unit, node) : undefined;
+      return members === undefined
+        ? frame.op(node, "makeSet", emitItems(frame, node.elements))
+        : frame.op(node, "setOf", members);
+    }
     case "Dict": {
       // Keys and values alternate, and an undefined key stands for `**`.
       const entries = node.entries.flatMap(({ key, value }) => [

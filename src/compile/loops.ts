@@ -1,5 +1,6 @@
 import type * as ast from "../syntax/ast";
 import { SourceError } from "../syntax/source";
+import { constantMembersOf } from "./constants";
 import { emitCondition, emitExpression, requireAsync } from "./expressions";
 import type { Frame } from "./frame";
 import { emitBlock } from "./statements";
@@ -8,7 +9,8 @@ import { emitAssignment } from "./targets";
 type Iteration = Pick<ast.For, "iterable" | "isAsync">;
 
 export function emitIterator(frame: Frame, { iterable, isAsync }: Iteration): string {
-  return frame.op(iterable, isAsync ? "asyncIterator" : "iterate", emitExpression(frame, iterable));
+  const source = constantMembersOf(frame.unit, iterable) ?? emitExpression(frame, iterable);
+  return frame.op(iterable, isAsync ? "asyncIterator" : "iterate", source);
 }
 
 /** Opens a loop that leaves each item in `t`. The caller closes its brace. */

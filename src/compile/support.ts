@@ -14,6 +14,8 @@ export type SupportName =
   | "makeComplex"
   | "makeBytes"
   | "makeSet"
+  | "constantMembers"
+  | "setOf"
   | "makeDict"
   | "starredItems"
   | "format"

@@ -3,7 +3,7 @@ export { builtinsModule as builtins } from "../builtins/namespace";
 export * from "../core";
 export { importAll, importModule, importName, importRelative, importTop } from "../modules/import";
 export { makeComplex } from "../types/numbers/complex";
-export { PySet } from "../types/set";
+export { constantMembers, PySet, setOf } from "../types/set";
 export * from "./blocks";
 export * from "./calls";
 export * from "./classes";

@@ -3,12 +3,14 @@
 import {
   type Comparison,
   dictType,
+  drain,
   every,
   forEach,
   holds,
   iterate,
   PyDict,
   type PyIterator,
+  PyList,
   typeOf,
   type Value,
 } from "../../core";
@@ -35,6 +37,12 @@ export function update<Target extends AnySet>(target: Target, source: Value): Ta
 /** `set(source)`. */
 export function setOf(source: Value): PySet {
   return update(new PySet(), source);
+}
+
+/** The frozenset behind a display of constants. CPython builds it twice, which shows in its order. */
+export function constantMembers(items: Value[]): PyFrozenSet {
+  const once = setOf(new PyList(items));
+  return update(new PyFrozenSet(), new PyList(drain(once.values())));
 }
 
 export function copyOf(set: AnySet): AnySet {

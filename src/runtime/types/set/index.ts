@@ -1,4 +1,4 @@
 import "./methods";
 
-export { setOf } from "./algebra";
+export { constantMembers, setOf } from "./algebra";
 export { AnySet, frozenSetType, PyFrozenSet, PySet, setType } from "./layout";
