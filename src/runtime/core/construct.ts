@@ -88,7 +88,9 @@ export function constructorOf(cls: PyType): Callable {
   const initialise = cls.lookup("__init__");
   const isPlain =
     cls.nativeLayout === PyObject && !overrides(cls, "__new__") && cls.abstractMethods.length === 0;
-  if (
+  if (cls.shortcut !== undefined) {
+    cls.caller = cls.shortcut;
+  } else if (
     isPlain &&
     overrides(cls, "__init__") &&
     initialise instanceof Callable &&

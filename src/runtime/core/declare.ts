@@ -107,6 +107,16 @@ export function defineConstructor<Text extends string>(
   );
 }
 
+/** Declares a one-step way to make an instance of a native type itself. Subclasses do not inherit it. */
+export function defineShortcut<Text extends string>(
+  type: PyType,
+  text: Text,
+  create: (...args: ParametersOf<Text>) => Value,
+): void {
+  type.shortcut = nativeFunction(text, create);
+  type.invalidate();
+}
+
 /** A lone function is a read-only attribute. */
 export function defineProperties<Self>(
   type: PyType<Self>,

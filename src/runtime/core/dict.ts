@@ -1,37 +1,49 @@
-import { hash32 } from "./hash";
-import { keysEqual, primitiveKey } from "./keys";
+import { ColumnCursor, EntryCursor } from "./dict-cursors";
+import { hash32, latestHashUpper32 } from "./hash";
+import { HashIndex } from "./hash-index";
+import { primitiveKey } from "./keys";
 import { PyObject, type Value } from "./object";
 import { nativeType } from "./type";
 
-interface Front {
-  cursor: Iterator<[Value, Value]>;
-  /** Since the cursor last moved. */
-  deletions: number;
+/** Up to this many entries, looking at each in turn beats making a Map. */
+const MOST_SCANNED = 8;
+/** Spreads the upper half of a hash over all 32 bits. */
+const GOLDEN_RATIO = 0x9e3779b1 | 0;
+
+/** What stands for a key in the Map, or undefined for a key that is found by its hash. */
+function mapKey(key: Value): Value | undefined {
+  if (typeof key === "string") return key;
+  const plain = key instanceof PyObject ? primitiveKey(key) : key;
+  return Number.isInteger(plain) || typeof plain === "boolean" ? undefined : plain;
+}
+
+function codeOf(key: Value): number {
+  return hash32(key) ^ Math.imul(latestHashUpper32(), GOLDEN_RATIO);
 }
 
 /**
- * A dict on a JavaScript Map. Keys that Python finds equal must be one Map key, so each key has a
- * canonical form: `True` and `1.0` are 1, and a tuple is the first equal tuple that was stored.
+ * A dict keeps its entries in order, in two arrays, with gaps where some were deleted. Two indexes
+ * lead from a key to its position: a Map for strings, whose hashes V8 remembers, and for objects
+ * that equal only themselves; and a hash table for ints, tuples and all that defines `__eq__`.
  * Use only the public methods: a view such as `obj.__dict__` overrides them.
  */
 export class PyDict extends PyObject {
-  private readonly map = new Map<Value, Value>();
-  /** The stored keys that are compared with `==`, by hash. */
-  private buckets: Map<number, PyObject[]> | undefined = undefined;
-  /** The key as it was given, where that is not its canonical form. */
-  private originals: Map<Value, Value> | undefined = undefined;
-  /** The keys in order, some perhaps deleted since. Kept only once `lastKey` was asked for. */
-  private order: Value[] | undefined = undefined;
-  /** Where `shift` has got to. A new iterator would step over every deleted entry again. */
-  declare private front: Front | undefined;
+  private keyAt: (Value | undefined)[] = [];
+  private valueAt: (Value | undefined)[] = [];
+  private count = 0;
+  /** Every position before this one is a gap. */
+  private first = 0;
+  /** Absent while the keys that belong in it are a few plain strings. */
+  private map: Map<Value, number> | undefined = undefined;
+  private hashed: HashIndex | undefined = undefined;
 
   get size(): number {
-    return this.map.size;
+    return this.count;
   }
 
   get(key: Value): Value | undefined {
-    if (typeof key === "string" || typeof key === "number") return this.map.get(key);
-    return this.map.get(this.canonical(key, false));
+    const position = this.positionOf(key);
+    return position < 0 ? undefined : this.valueAt[position];
   }
 
   has(key: Value): boolean {
@@ -39,72 +51,87 @@ export class PyDict extends PyObject {
   }
 
   set(key: Value, value: Value): void {
-    const canonical =
-      typeof key === "string" || typeof key === "number" ? key : this.canonical(key, true);
-    const sizeBefore = this.map.size;
-    this.map.set(canonical, value);
-    if (this.map.size === sizeBefore) return;
-    if (typeof key !== "number" && canonical !== key) {
-      this.originals ??= new Map();
-      this.originals.set(canonical, key);
+    const plain = mapKey(key);
+    const code = plain === undefined ? codeOf(key) : 0;
+    const known = plain === undefined ? this.findHashed(key, code) : this.findMapped(plain);
+    if (known >= 0) {
+      this.valueAt[known] = value;
+      return;
     }
-    if (this.order !== undefined && this.order.push(canonical) > 2 * this.map.size + 8)
-      this.order = undefined;
+    if (this.keyAt.length > 2 * this.count + 4) this.closeGaps();
+    const position = this.keyAt.length;
+    if (plain === undefined) {
+      this.hashed ??= new HashIndex();
+      this.hashed.add(code, position);
+    } else if (this.map !== undefined || typeof key !== "string" || position >= MOST_SCANNED) {
+      this.openMap().set(plain, position);
+    }
+    this.keyAt.push(key);
+    this.valueAt.push(value);
+    this.count++;
   }
 
   delete(key: Value): boolean {
-    const canonical = this.canonical(key, false);
-    if (!this.map.delete(canonical)) return false;
-    this.originals?.delete(canonical);
-    // An idle iterator keeps the Map's old tables alive, so it is dropped after a while.
-    if (this.front !== undefined && ++this.front.deletions > this.map.size) this.front = undefined;
-    if (canonical instanceof PyObject && this.buckets !== undefined)
-      this.unbucket(this.buckets, canonical);
+    const position = this.positionOf(key);
+    if (position < 0) return false;
+    const plain = mapKey(key);
+    if (plain === undefined) this.hashed?.remove(codeOf(key), position);
+    else this.map?.delete(plain);
+    this.keyAt[position] = undefined;
+    this.valueAt[position] = undefined;
+    this.count--;
+    while (this.first < this.keyAt.length && this.keyAt[this.first] === undefined) this.first++;
     return true;
   }
 
   clear(): void {
-    this.map.clear();
-    this.buckets = undefined;
-    this.originals = undefined;
-    this.order = undefined;
+    this.keyAt.length = 0;
+    this.valueAt.length = 0;
+    this.count = 0;
+    this.first = 0;
+    this.map = undefined;
+    this.hashed = undefined;
+  }
+
+  /** A plain dict with the same entries. No key is hashed again. */
+  copy(): PyDict {
+    // A view keeps its entries elsewhere.
+    if (this.count === 0) return dictOf(this.entries());
+    const copy = new PyDict();
+    copy.keyAt = this.keyAt.slice();
+    copy.valueAt = this.valueAt.slice();
+    copy.count = this.count;
+    copy.first = this.first;
+    copy.map = this.map && new Map(this.map);
+    copy.hashed = this.hashed?.copy();
+    return copy;
   }
 
   keys(): IterableIterator<Value> {
-    return this.originals === undefined ? this.map.keys() : this.originalKeys();
+    return new ColumnCursor(this.keyAt, this.first);
   }
 
   values(): IterableIterator<Value> {
-    return this.map.values();
+    return new ColumnCursor(this.valueAt, this.first);
   }
 
   entries(): IterableIterator<[Value, Value]> {
-    return this.originals === undefined ? this.map.entries() : this.originalEntries();
+    return new EntryCursor(this.keyAt, this.valueAt, this.first);
   }
 
   /** The key that is stored for an equal one, as 1 may be for 1.0. */
   storedKey(key: Value): Value | undefined {
-    const canonical = this.canonical(key, false);
-    return this.map.has(canonical) ? this.original(canonical) : undefined;
+    const position = this.positionOf(key);
+    return position < 0 ? undefined : this.keyAt[position];
   }
 
-  /** Removes the oldest entry, in constant time when that is done again and again. */
-  shift(): [Value, Value] | undefined {
-    if (this.map.size === 0) return undefined;
-    this.front ??= { cursor: this.map.entries(), deletions: 0 };
-    this.front.deletions = 0;
-    const [canonical, value] = this.front.cursor.next().value;
-    const key = this.original(canonical);
-    this.delete(key);
-    return [key, value];
-  }
-
-  /** The newest key, in constant time when it is asked for again and again. */
   lastKey(): Value | undefined {
-    if (this.map.size === 0) return undefined;
-    this.order ??= [...this.map.keys()];
-    while (!this.map.has(this.order[this.order.length - 1])) this.order.pop();
-    return this.original(this.order[this.order.length - 1]);
+    if (this.count === 0) return undefined;
+    while (this.keyAt.at(-1) === undefined) {
+      this.keyAt.pop();
+      this.valueAt.pop();
+    }
+    return this.keyAt.at(-1);
   }
 
   /** The error text for a change that an iterator has noticed. */
@@ -112,43 +139,51 @@ export class PyDict extends PyObject {
     return `dictionary ${how} during iteration`;
   }
 
-  private original(canonical: Value): Value {
-    return this.originals?.get(canonical) ?? canonical;
+  private positionOf(key: Value): number {
+    const plain = mapKey(key);
+    return plain === undefined ? this.findHashed(key, codeOf(key)) : this.findMapped(plain);
   }
 
-  private *originalKeys(): IterableIterator<Value> {
-    for (const key of this.map.keys()) yield this.original(key);
+  private findHashed(key: Value, code: number): number {
+    return this.hashed === undefined ? -1 : this.hashed.find(this.keyAt, key, code);
   }
 
-  private *originalEntries(): IterableIterator<[Value, Value]> {
-    for (const [key, value] of this.map) yield [this.original(key), value];
-  }
-
-  /** A key that is not stored is its own canonical form. `willStore` makes it findable. */
-  private canonical(key: Value, willStore: boolean): Value {
-    if (typeof key === "boolean") return key ? 1 : 0;
-    if (typeof key !== "object" || key === null) return key;
-    const primitive = primitiveKey(key);
-    if (primitive !== undefined) return primitive;
-
-    const code = hash32(key);
-    const bucket = this.buckets?.get(code);
-    for (let i = 0; bucket !== undefined && i < bucket.length; i++) {
-      if (keysEqual(bucket[i], key)) return bucket[i];
+  private findMapped(plain: Value): number {
+    if (this.map !== undefined) return this.map.get(plain) ?? -1;
+    const { keyAt } = this;
+    for (let i = 0; i < keyAt.length && i < MOST_SCANNED; i++) {
+      if (keyAt[i] === plain) return i;
     }
-    if (willStore) {
-      this.buckets ??= new Map();
-      if (bucket === undefined) this.buckets.set(code, [key]);
-      else bucket.push(key);
-    }
-    return key;
+    return -1;
   }
 
-  private unbucket(buckets: Map<number, PyObject[]>, key: PyObject): void {
-    const code = hash32(key);
-    const rest = buckets.get(code)?.filter((stored) => stored !== key) ?? [];
-    if (rest.length === 0) buckets.delete(code);
-    else buckets.set(code, rest);
+  private openMap(): Map<Value, number> {
+    if (this.map !== undefined) return this.map;
+    this.map = new Map();
+    for (const [position, key] of this.keyAt.slice(0, MOST_SCANNED).entries()) {
+      if (typeof key === "string") this.map.set(key, position);
+    }
+    return this.map;
+  }
+
+  /** Works in place, because cursors hold the arrays. */
+  private closeGaps(): void {
+    const { keyAt, valueAt } = this;
+    const moved: number[] = new Array(keyAt.length);
+    let kept = 0;
+    for (let position = this.first; position < keyAt.length; position++) {
+      if (keyAt[position] === undefined) continue;
+      keyAt[kept] = keyAt[position];
+      valueAt[kept] = valueAt[position];
+      moved[position] = kept++;
+    }
+    keyAt.length = kept;
+    valueAt.length = kept;
+    this.first = 0;
+    this.hashed?.renumber(moved);
+    this.map?.forEach((position, key, map) => {
+      map.set(key, moved[position]);
+    });
   }
 }
 

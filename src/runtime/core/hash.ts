@@ -44,7 +44,14 @@ const latest = { upper: 0 };
 
 /** The lower 32 bits of a hash. */
 export function hash32(value: Value): number {
-  if (hashesAsTuple(value)) return mixItems((value as PyTuple).items);
+  if (typeof value === "number" && (value | 0) === value && value !== -1) {
+    latest.upper = value >> 31;
+    return value | 0;
+  }
+  return hashesAsTuple(value) ? mixItems((value as PyTuple).items) : splitHash(value);
+}
+
+function splitHash(value: Value): number {
   const full = hash(value);
   if (typeof full === "number") {
     latest.upper = Math.floor(full / TWO_32) | 0;
@@ -85,10 +92,8 @@ function mixItems(items: readonly Value[]): number {
   let upper = PRIME_5_UPPER;
   let lower = PRIME_5_LOWER;
   for (let i = 0; i < items.length; i++) {
-    const item = items[i];
-    const isSmall = typeof item === "number" && (item | 0) === item && item !== -1;
-    const itemLower = isSmall ? item | 0 : hash32(item);
-    const itemUpper = isSmall ? itemLower >> 31 : latest.upper;
+    const itemLower = hash32(items[i]);
+    const itemUpper = latest.upper;
 
     const sumLower = (lower + Math.imul(itemLower, PRIME_2_LOWER)) | 0;
     const product = productUpper(itemUpper, itemLower, PRIME_2_UPPER, PRIME_2_LOWER);

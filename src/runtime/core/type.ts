@@ -46,6 +46,8 @@ export class PyType<Self = unknown> extends PyObject {
   traits: Traits | undefined = undefined;
   /** What calling the class runs. */
   caller: Callable | undefined = undefined;
+  /** Stands for `__new__` and `__init__` when this very type is called. See `defineShortcut`. */
+  shortcut: Callable | undefined = undefined;
   private readonly found = new Map<string, Value | undefined>();
 
   /** `nativeLayout` is the class that holds an instance's native data, such as a list's items. */

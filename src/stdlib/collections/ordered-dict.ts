@@ -15,7 +15,6 @@ import {
   nativeType,
   PyDict,
   PyList,
-  PyTuple,
   repr,
   reprOnce,
   setItem,
@@ -68,7 +67,7 @@ function moveToEnd(self: OrderedDict, key: Value, last: boolean = true): void {
   if (stored === undefined) throw missingKey(self, key);
   const value = self.get(stored) as Value;
   self.delete(stored);
-  // A Map grows only at its end, so the way to its front is to store the rest anew.
+  // A dict grows only at its end, so the way to its front is to store the rest anew.
   const rest = last ? [] : [...self.entries()];
   if (!last) self.clear();
   self.set(stored, value);
@@ -123,7 +122,7 @@ defineMethods(orderedDictType, {
   },
   "popitem(last?: bool)": (self, last = true) => {
     if (self.size === 0) throw keyError("dictionary is empty");
-    return last ? takeItem(self, self.lastKey() as Value) : new PyTuple(self.shift() as Value[]);
+    return takeItem(self, last ? self.lastKey() : self.keys().next().value);
   },
   "move_to_end(key, last?: bool)": moveToEnd,
   "copy()": (self) => update(call(self.type), self),

@@ -69,7 +69,7 @@ export function walkDict(dict: PyDict, part: DictPart): PyIterator {
   return new ItemIterator(dict, dict.entries());
 }
 
-/** A Map has no way back, so the keys are copied, though not for `next(reversed(d))` alone. */
+/** The keys are copied, so that views work too, though not for `next(reversed(d))` alone. */
 function* entriesBackwards(dict: PyDict): Generator<[Value, Value], undefined> {
   const last = dict.lastKey();
   if (last === undefined) return;

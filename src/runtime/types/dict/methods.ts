@@ -6,8 +6,8 @@ import {
   defineClassMethods,
   defineConstructor,
   defineMethods,
+  defineShortcut,
   defineValues,
-  dictOf,
   dictType,
   forEach,
   iterate,
@@ -23,11 +23,17 @@ import { ItemsView, KeysView, ValuesView } from "./views";
 
 function merged(left: Value, right: Value): Value {
   return left instanceof PyDict && right instanceof PyDict
-    ? updateDict(dictOf(left.entries()), right)
+    ? updateDict(left.copy(), right)
     : NotImplemented;
 }
 
 defineConstructor(dictType, "dict(*args, **kwargs)", (cls) => allocate(cls, PyDict));
+defineShortcut(dictType, "dict(*args, **kwargs)", (args, kwargs) => {
+  const source = onlySource("dict", args);
+  return source instanceof PyDict && source.type === dictType
+    ? updateDict(source.copy(), undefined, kwargs)
+    : updateDict(new PyDict(), source, kwargs);
+});
 defineMethods(dictType, {
   "__init__(*args, **kwargs)": (self, args, kwargs) => {
     updateDict(self, onlySource("dict", args), kwargs);
@@ -84,7 +90,7 @@ defineMethods(dictType, {
     updateDict(self, onlySource("update", args), kwargs);
   },
   "clear()": (self) => self.clear(),
-  "copy()": (self) => dictOf(self.entries()),
+  "copy()": (self) => self.copy(),
 });
 defineClassMethods(dictType, {
   "fromkeys(iterable, value?, /)": (cls, keys, value = null) => {

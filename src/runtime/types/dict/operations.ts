@@ -59,7 +59,7 @@ export function forEachEntry(
     if (entries === undefined) forEachPair(source, visit);
     else for (const [key, value] of entries) visit(key, value);
   }
-  for (const [key, value] of keywords ?? []) visit(key, value);
+  if (keywords?.size) for (const [key, value] of keywords) visit(key, value);
 }
 
 function forEachPair(source: Value, visit: (key: Value, value: Value) => void): void {

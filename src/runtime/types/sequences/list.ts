@@ -5,6 +5,7 @@ import {
   comparisonMethods,
   defineConstructor,
   defineMethods,
+  defineShortcut,
   defineValues,
   drain,
   findIterator,
@@ -17,6 +18,7 @@ import {
   PySlice,
   repr,
   reprOnce,
+  toArray,
   typeError,
   type Value,
   valueError,
@@ -59,7 +61,9 @@ function assignSlice(list: PyList, slice: PySlice, source: Value): void {
   const iterator = findIterator(source);
   if (iterator === undefined) {
     throw typeError(
-      (slice.step ?? 1) === 1 ? "can only assign an iterable" : "must assign iterable to extended slice",
+      (slice.step ?? 1) === 1
+        ? "can only assign an iterable"
+        : "must assign iterable to extended slice",
     );
   }
   const values = drain(iterator);
@@ -121,6 +125,11 @@ function repeat({ items }: PyList, times: Value): Value {
 }
 
 defineConstructor(listType, "list(*args, **kwargs)", (cls) => allocate(cls, PyList));
+defineShortcut(
+  listType,
+  "list(iterable?, /)",
+  (iterable) => new PyList(iterable === undefined ? [] : toArray(iterable)),
+);
 defineMethods(listType, {
   "__init__(iterable?, /)": (self, iterable) => {
     self.items = [];

@@ -1,5 +1,5 @@
 // Sorting. V8's sort is a stable Timsort that asks only whether its first argument is the lesser,
-// so a script's `__lt__` sees the same pairs as in CPython.
+// so a script's `__lt__` sees the same pairs as in CPython. Numbers and text take faster ways.
 import {
   callable,
   compareStrings,
@@ -10,10 +10,11 @@ import {
   tupleType,
   type Value,
 } from "../../core";
+import { orderOfNumbers } from "./number-order";
 
 const SURROGATE = /[\ud800-\udfff]/;
-/** Below this many numbers, making a typed array costs more than it saves. */
-const FEW_NUMBERS = 16;
+/** Up to this many items, a faster method costs more to set up than it saves. */
+const FEW = 16;
 
 /** `a < b`, without a method call for the usual sort keys and heap entries. */
 export function precedes(a: Value, b: Value): boolean {
@@ -36,43 +37,89 @@ function itemsPrecede(a: readonly Value[], b: readonly Value[]): boolean {
   return a.length < b.length;
 }
 
-function isOrderedNumber(value: Value): value is number {
-  return typeof value === "number" && !Number.isNaN(value);
-}
-
 /** Text that JavaScript orders as Python does. */
 function isBasicText(value: Value): value is string {
   return typeof value === "string" && !SURROGATE.test(value);
 }
 
-function sortValues(items: Value[]): void {
-  if (items.length > FEW_NUMBERS && items.every(isOrderedNumber)) {
-    const sorted = new Float64Array(items).sort();
-    for (let i = 0; i < sorted.length; i++) {
-      // Storing a whole double as it is would make V8 box it.
-      const whole = sorted[i] | 0;
-      items[i] = whole === sorted[i] ? whole : sorted[i];
-    }
-  } else if (items.every(isBasicText)) {
-    items.sort();
-  } else {
-    items.sort((a, b) => (precedes(a, b) ? -1 : 1));
+/** The number that a key is, or that it starts with. NaN for any other key. */
+function leadingNumber(key: Value, isInTuple: boolean): number {
+  if (!isInTuple) return plainNumber(key) ?? Number.NaN;
+  const isTuple = key instanceof PyTuple && key.type === tupleType && key.items.length > 0;
+  return isTuple ? leadingNumber(key.items[0], false) : Number.NaN;
+}
+
+/** The positions of the keys in sorted order, if each is a number or each starts with one. */
+function orderByNumbers(keys: Value[]): Int32Array | undefined {
+  const areTuples = keys[0] instanceof PyTuple;
+  const numbers = new Float64Array(keys.length);
+  for (let i = 0; i < keys.length; i++) {
+    numbers[i] = leadingNumber(keys[i], areTuples);
+    if (Number.isNaN(numbers[i])) return undefined;
+  }
+  const order = orderOfNumbers(numbers);
+  if (!areTuples) return order;
+  // The rest of the tuples settles each run that starts with the same number.
+  for (let start = 0, end = 1; start < order.length; start = end++) {
+    while (end < order.length && numbers[order[end]] === numbers[order[start]]) end++;
+    if (end - start > 1) sortPositions(order, start, end, keys);
+  }
+  return order;
+}
+
+function sortPositions(order: Int32Array, start: number, end: number, keys: Value[]): void {
+  if (end - start > FEW) {
+    const positions = Array.from(order.subarray(start, end));
+    positions.sort((a, b) => (precedes(keys[a], keys[b]) ? -1 : 1));
+    order.set(positions, start);
+    return;
+  }
+  for (let next = start + 1; next < end; next++) {
+    const position = order[next];
+    let gap = next;
+    for (; gap > start && precedes(keys[position], keys[order[gap - 1]]); gap--)
+      order[gap] = order[gap - 1];
+    order[gap] = position;
   }
 }
 
-/** Compares positions by their keys. */
-function orderBy(keys: Value[]): (a: number, b: number) => number {
-  if (keys.every(isBasicText)) return (a, b) => (keys[a] < keys[b] ? -1 : 1);
-  const numbers = keys.map(plainNumber);
-  if (numbers.every((key) => key !== undefined))
-    return (a, b) => (numbers[a] < numbers[b] ? -1 : 1);
-  return (a, b) => (precedes(keys[a], keys[b]) ? -1 : 1);
+/** For a few numbers or strings, which costs less than starting V8's sort. */
+function sortFew(items: Value[]): void {
+  for (let next = 1; next < items.length; next++) {
+    const item = items[next];
+    let gap = next;
+    for (; gap > 0 && precedes(item, items[gap - 1]); gap--) items[gap] = items[gap - 1];
+    items[gap] = item;
+  }
+}
+
+function arrange(items: Value[], order: ArrayLike<number>): void {
+  const unsorted = items.slice();
+  for (let i = 0; i < order.length; i++) items[i] = unsorted[order[i]];
+}
+
+function sortValues(items: Value[]): void {
+  if (items.length <= FEW) {
+    const isPlain = items.every((item) => typeof item === "string") || items.every(Number.isFinite);
+    if (isPlain) sortFew(items);
+    else items.sort((a, b) => (precedes(a, b) ? -1 : 1));
+  } else if (items.every(isBasicText)) {
+    items.sort();
+  } else {
+    sortByKeys(items, items);
+  }
 }
 
 function sortByKeys(items: Value[], keys: Value[]): void {
-  const order = keys.map((_, position) => position).sort(orderBy(keys));
-  const unsorted = items.slice();
-  for (let i = 0; i < order.length; i++) items[i] = unsorted[order[i]];
+  const numeric = keys.length > FEW ? orderByNumbers(keys) : undefined;
+  if (numeric !== undefined) {
+    arrange(items, numeric);
+    return;
+  }
+  const order = keys.map((_, position) => position);
+  if (keys.every(isBasicText)) order.sort((a, b) => (keys[a] < keys[b] ? -1 : 1));
+  else order.sort((a, b) => (precedes(keys[a], keys[b]) ? -1 : 1));
+  arrange(items, order);
 }
 
 /** Sorts in place, as `list.sort` does, and gives the same array back. */

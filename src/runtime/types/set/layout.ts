@@ -26,6 +26,8 @@ function mapKey(member: Value): Value | undefined {
 export abstract class AnySet extends PyObject {
   table: HashTable | undefined = undefined;
   map: Map<Value, Value> | undefined = undefined;
+  /** Whether some member is not its own key in the Map, so that an equal one must not replace it. */
+  private hasStandIns = false;
   /** Where `pop` has got to. A new iterator would step over every removed entry again. */
   private popCursor: Iterator<Value> | undefined = undefined;
 
@@ -45,7 +47,8 @@ export abstract class AnySet extends PyObject {
       this.openTable().add(member);
     } else {
       this.map ??= new Map();
-      if (!this.map.has(key)) this.map.set(key, member);
+      this.hasStandIns ||= key !== member;
+      if (!(this.hasStandIns && this.map.has(key))) this.map.set(key, member);
     }
   }
 
@@ -78,11 +81,12 @@ export abstract class AnySet extends PyObject {
   }
 
   /** Takes over the members of a set that is not used again. */
-  adopt({ table, map }: AnySet): void {
+  adopt({ table, map, hasStandIns }: AnySet): void {
     if (table !== undefined) table.popFrom = this.table?.popFrom ?? 0;
     if (table === undefined) this.table?.clear();
     else this.table = table;
     this.map = map;
+    this.hasStandIns = hasStandIns;
     this.popCursor = undefined;
   }
 

@@ -5,6 +5,7 @@ import {
   comparisonMethods,
   defineConstructor,
   defineMethods,
+  defineShortcut,
   defineValues,
   drain,
   EMPTY_TUPLE,
@@ -120,6 +121,9 @@ for (const type of [setType, frozenSetType] as PyType<AnySet>[]) {
 }
 
 defineConstructor(setType, "set(*args, **kwargs)", (cls) => allocate(cls, PySet));
+defineShortcut(setType, "set(iterable?, /)", (iterable) =>
+  iterable === undefined ? new PySet() : setOf(iterable),
+);
 defineMethods(setType, {
   "__init__(iterable?, /)": (self, iterable) => {
     self.clear();

@@ -17,9 +17,9 @@ export class HashTable {
   size = 0;
   /** Counts removed slots too. */
   private filled = 0;
-  private keys: (Value | undefined)[] = new Array(SMALLEST).fill(undefined);
+  private keys: (Value | undefined)[] = new Array(SMALLEST);
   /** Two entries a slot: the lower and upper half of its key's hash. */
-  private hashes: number[] = new Array(2 * SMALLEST).fill(0);
+  private hashes = new Int32Array(2 * SMALLEST);
   /** Where `pop` looks first. */
   popFrom = 0;
 
@@ -149,8 +149,8 @@ export class HashTable {
   }
 
   private allocate(capacity: number): void {
-    this.keys = new Array(capacity).fill(undefined);
-    this.hashes = new Array(2 * capacity).fill(0);
+    this.keys = new Array(capacity);
+    this.hashes = new Int32Array(2 * capacity);
     this.filled = this.size;
   }
 
