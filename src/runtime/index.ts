@@ -26,3 +26,5 @@ import "./builtins/evaluate";
 import "./builtins/exit";
 import "./types/bytes";
 import "./builtins/console";
+import "./types/generic-alias";
+import "./types/union";
