@@ -29,6 +29,7 @@ import {
   type Value,
   valueError,
 } from "../../runtime/core";
+import { makeSubscriptable } from "../../runtime/types/generic-alias";
 import {
   compareItems,
   countItem,
@@ -75,6 +76,7 @@ iteratorType("_collections._deque_iterator", DequeIterator);
 iteratorType("_collections._deque_reverse_iterator", ReverseDequeIterator);
 
 export const dequeType = nativeType("collections.deque", Deque);
+makeSubscriptable(dequeType);
 
 function positionOf(deque: Deque, key: Value): number {
   const index = indexValue(key);

@@ -36,7 +36,7 @@ export interface NamedTupleOptions {
 }
 
 const IDENTIFIER = /^[\p{XID_Start}_]\p{XID_Continue}*$/u;
-const KEYWORDS = new Set(
+export const KEYWORDS = new Set(
   `False None True and as assert async await break class continue def del elif else except finally
   for from global if import in is lambda nonlocal not or pass raise return try while with yield`.split(
     /\s+/,

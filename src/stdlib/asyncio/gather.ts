@@ -1,0 +1,74 @@
+// `gather` and `shield`: futures that stand for other futures.
+
+import { isAwaitable, nativeType, type PyException, PyList, type Value } from "../../runtime/core";
+import { flavorOf } from "../support/coroutines";
+import { cancellation, Future, futureType } from "./future";
+import { defaultLoop, type EventLoop } from "./loop";
+import { ensureFuture } from "./task";
+
+class Gathering extends Future {
+  /** Set when it was cancelled itself, as opposed to one of its children. */
+  cancelMessage: Value | undefined = undefined;
+
+  constructor(
+    loop: EventLoop,
+    private readonly children: readonly Future[],
+  ) {
+    super(loop);
+  }
+
+  override cancel(message: Value = null): boolean {
+    if (this.isDone) return false;
+    const isAccepted = this.children.map((child) => child.cancel(message)).includes(true);
+    if (isAccepted) this.cancelMessage = message;
+    return isAccepted;
+  }
+}
+
+nativeType("asyncio.tasks._GatheringFuture", Gathering, { base: futureType });
+
+/** The exception that a done future raises, which now counts as retrieved. */
+export function takeFailure(future: Future): PyException | null {
+  return future.isCancelled ? future.failure : future.exception();
+}
+
+/** Awaiting an action is optional, so a plain value stands for one that has finished. */
+function asChild(item: Value, loop: EventLoop): Future {
+  if (isAwaitable(item) || flavorOf(item) === "coroutine") return ensureFuture(item, loop);
+  const finished = new Future(loop);
+  finished.setResult(item);
+  return finished;
+}
+
+export function gather(items: readonly Value[], returnsExceptions: boolean = false): Future {
+  const loop = items.find((item) => item instanceof Future)?.loop ?? defaultLoop();
+  const distinct = new Map([...new Set(items)].map((item) => [item, asChild(item, loop)]));
+  const outer = new Gathering(loop, [...distinct.values()]);
+  let remaining = distinct.size;
+
+  const finish = (): void => {
+    const children = items.map((item) => distinct.get(item) as Future);
+    if (outer.cancelMessage !== undefined) outer.setException(cancellation(outer.cancelMessage));
+    else outer.setResult(new PyList(children.map((child) => child.failure ?? child.result())));
+  };
+  for (const child of distinct.values()) {
+    child.onDone(() => {
+      const failure = takeFailure(child);
+      if (outer.isDone) return;
+      if (failure !== null && !returnsExceptions) outer.setException(failure);
+      else if (--remaining === 0) finish();
+    });
+  }
+  if (remaining === 0) finish();
+  return outer;
+}
+
+export function shield(awaitable: Value): Future {
+  const inner = ensureFuture(awaitable);
+  if (inner.isDone) return inner;
+  const outer = new Future(inner.loop);
+  inner.onDone(() => {
+    if (!outer.isDone) outer.copyOutcome(inner);
+  });
+  return outer;
+}
