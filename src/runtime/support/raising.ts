@@ -101,8 +101,8 @@ function isGroup(error: Value): boolean {
   return hasType(error, errors.BaseExceptionGroup);
 }
 
-function groupOf(members: PyException[]): PyException {
-  return call(errors.BaseExceptionGroup, ["", new PyList(members)]) as PyException;
+function groupOf(members: PyList | PyTuple): PyException {
+  return call(errors.BaseExceptionGroup, ["", members]) as PyException;
 }
 
 /** Shares an exception out among the `except*` clauses of one `try`. */
@@ -127,7 +127,7 @@ export class GroupHandler {
         .items as (PyException | null)[];
     } else {
       if (!matchesException(this.rest, classes)) return null;
-      [this.share, this.rest] = [groupOf([this.rest]), null];
+      [this.share, this.rest] = [groupOf(new PyTuple([this.rest])), null];
     }
     return this.share;
   }
@@ -142,6 +142,6 @@ export class GroupHandler {
     const kept = this.rest === null ? this.reraised : [...this.reraised, this.rest];
     const left = kept.length > 1 ? [subgroupOfLeaves(this.original, kept)] : kept;
     const all = [...this.raised, ...left];
-    return all.length > 1 ? groupOf(all) : (all[0] ?? null);
+    return all.length > 1 ? groupOf(new PyList(all)) : (all[0] ?? null);
   }
 }
