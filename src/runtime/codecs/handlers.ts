@@ -94,6 +94,7 @@ function recoverEncoding(encoder: Encoder, fault: Fault<string>, handler: string
       return encoder.write(codes.map((code) => `&#${code};`).join(""));
     case "surrogateescape": {
       const stray = gap.search(/[^\udc80-\udcff]/u);
+      if (stray >= 0 && encoder.name === "charmap") break;
       if (stray >= 0) throw encodeError({ ...fault, start: fault.start + stray });
       if (encoder.isWide) break;
       return Uint8Array.from(codes, (code) => code - ESCAPE_BASE);

@@ -112,7 +112,10 @@ defineMethods(byteArrayType, {
     ),
   "__setitem__(key, value, /)": (self, key, value) => {
     if (key instanceof PySlice) assignSlice(self, key, value);
-    else self.data[bytePosition(self, key)] = asByte(value);
+    else {
+      const byte = asByte(value);
+      self.data[bytePosition(self, key)] = byte;
+    }
   },
   "__delitem__(key, /)": (self, key) => {
     if (key instanceof PySlice) deleteSlice(self, key);

@@ -2,6 +2,7 @@
 import {
   ascii,
   asFloat,
+  asInt,
   bytesValue,
   callSpecial,
   codePointLength,
@@ -117,7 +118,10 @@ class PercentFormatter {
       const text = convert(value);
       return padText(precision === undefined ? text : substring(text, 0, precision), spec);
     }
-    if ("diuxXo".includes(type)) return formatInteger(integerFor(value, type), spec);
+    if ("diuxXo".includes(type)) {
+      const shown = type === "i" && this.dialect.name === "bytes" ? "d" : type;
+      return formatInteger(integerFor(value, shown), spec);
+    }
     if ("eEfFgG".includes(type)) return formatFloat(this.dialect.float(value), spec);
     if (type === "c") return padText(this.dialect.character(value), spec);
 
@@ -173,7 +177,7 @@ class PercentFormatter {
     if (this.accept("*")) {
       const count = intValue(this.nextValue());
       if (count === undefined) throw typeError("* wants int");
-      return Number(count);
+      return asInt(count);
     }
     let count = 0;
     while (isDigit(this.template[this.at])) count = count * 10 + Number(this.template[this.at++]);
