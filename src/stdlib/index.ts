@@ -21,6 +21,7 @@ export const STANDARD_MODULES: Record<string, ModuleLoader> = {
   dataclasses: () => require("./dataclasses"),
   datetime: () => require("./datetime"),
   decimal: () => require("./decimal"),
+  dotenv: () => require("./dotenv"),
   enum: () => require("./enum"),
   errno: () => require("./errno"),
   fnmatch: () => require("./fnmatch"),
@@ -59,5 +60,6 @@ export const STANDARD_MODULES: Record<string, ModuleLoader> = {
   urllib: () => require("./urllib"),
   "urllib.parse": () => require("./urllib/parse"),
   uuid: () => require("./uuid"),
+  yaml: () => require("./yaml"),
   zoneinfo: () => require("./zoneinfo"),
 };
