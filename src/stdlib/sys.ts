@@ -3,10 +3,10 @@ import { builtinsModule } from "../runtime/builtins/namespace";
 import {
   addMembers,
   bytesValue,
+  call,
   codePointLength,
   currentException,
   errors,
-  exception,
   floatValue,
   functions,
   HASH_MODULUS,
@@ -86,7 +86,7 @@ export default addMembers(sysModule, {
   ...functions({
     "exit(status?, /)": (status = null) => {
       const args = status instanceof PyTuple ? status.items : status === null ? [] : [status];
-      throw exception(errors.SystemExit, args);
+      throw call(errors.SystemExit, args);
     },
     "exception()": currentException,
     "exc_info()": () => {

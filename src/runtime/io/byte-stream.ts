@@ -144,14 +144,14 @@ export abstract class ByteStream extends Stream {
 }
 
 function forReading(self: ByteStream, operation: string): ByteStream {
-  self.checkOpenFor(operation);
   if (!self.readable) throw unsupported("read", "Open the file with mode 'rb' to read it.");
+  self.checkOpenFor(operation);
   return self;
 }
 
 function forWriting(self: ByteStream, operation: string): ByteStream {
-  self.checkOpenFor(operation);
   if (!self.writable) throw unsupported(operation, "Open the file with mode 'wb' to write it.");
+  self.checkOpenFor(operation);
   return self;
 }
 
@@ -180,8 +180,9 @@ export function defineByteMethods<Self extends ByteStream>(type: PyType<Self>): 
       return data.length;
     },
     "write(data, /)": (self, value) => {
+      forWriting(self, "write");
       const data = asBytes(value);
-      forWriting(self, "write").write(data);
+      self.write(data);
       return data.length;
     },
     "seek(offset: int, whence?: int, /)": (self, offset, whence) => {

@@ -5,10 +5,13 @@ import { osError } from "../system/os-error";
 
 /** Under the smallest usual limit, 256, with room for the host's sockets. */
 const MOST_DESCRIPTORS = 128;
+const MOST_ORPHANS = 64;
 const CREATION_FLAGS = FILE_FLAGS.O_CREAT | FILE_FLAGS.O_EXCL | FILE_FLAGS.O_TRUNC;
 
 /** The handles that could give up their descriptor, oldest first. */
 const holders = new Set<FileHandle>();
+/** Those whose file was moved or deleted, so that giving it up is for good. */
+const orphans = new Set<FileHandle>();
 
 export class FileHandle {
   readonly status: FileStatus;
@@ -46,13 +49,13 @@ export class FileHandle {
   /** The descriptor, which from now on stays the same. */
   pin(): number {
     const { descriptor } = this;
-    holders.delete(this);
+    this.withdraw();
     return descriptor;
   }
 
   close(): void {
     const { held } = this;
-    holders.delete(this);
+    this.withdraw();
     this.held = undefined;
     if (held !== undefined) disk.close(held);
   }
@@ -63,8 +66,14 @@ export class FileHandle {
     for (const handle of holders) {
       if (holders.size <= MOST_DESCRIPTORS / 2) break;
       if (handle.canReopen()) handle.close();
-      else handle.pin();
+      else if (holders.delete(handle)) orphans.add(handle);
     }
+    for (const handle of orphans) if (orphans.size > MOST_ORPHANS) handle.close();
+  }
+
+  private withdraw(): void {
+    holders.delete(this);
+    orphans.delete(this);
   }
 
   private canReopen(): boolean {

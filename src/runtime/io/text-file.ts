@@ -227,7 +227,7 @@ defineMethods(textFileType, {
     if (self.isIterating && !self.closed) {
       throw exception(
         errors.OSError,
-        ["telling position disabled by 'next()' call"],
+        ["telling position disabled by next() call"],
         "Read the lines with readline() instead of a for loop.",
       );
     }

@@ -46,7 +46,8 @@ export class Reader extends PyIterator {
     for (const { line } = this; this.at < line.length; this.at++) {
       if (isLineBreak(line[this.at])) continue;
       throw csvError(
-        "new-line character seen in unquoted field - do you need to open the file with newline=''?",
+        "new-line character seen in unquoted field - do you need to open the file in universal-newline mode?",
+        "Open the file with newline=''.",
       );
     }
     return new PyList(fields);

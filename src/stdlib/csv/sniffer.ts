@@ -15,7 +15,7 @@ const USUAL_DELIMITERS = [",", "\t", ";", " ", ":", "|"];
 /** The share of lines that must agree on how many delimiters a line has. */
 const AGREEMENT = 0.9;
 const ROWS_FOR_HEADER = 21;
-const QUOTED_FIELD = /(?<=^|([^\w\n"']) ?)(["'])(?:(?!\2).|\2\2)*\2(?=([^\w\r\n"'])|$)/gms;
+const QUOTED_FIELD = /(?<=^|([^\w\n"']) {1,2})(["'])(?:(?!\2).|\2\2)*\2(?=([^\w\r\n"'])|$)/gms;
 const NUMBER = /^\s*[+-]?((\d+\.?\d*|\.\d+)(e[+-]?\d+)?|nan|inf(inity)?)\s*$/i;
 
 function mostCommon<Item>(items: Item[]): [item: Item | undefined, count: number] {
@@ -47,8 +47,8 @@ function sniff(sample: string, allowed: Value = null): PyType {
   // A sample is often cut in the middle of its last line.
   const delimiter =
     mostCommon(neighbours.filter((character) => character !== " "))[0] ??
-    neighbours[0] ??
     steadiestCharacter(lines, characters) ??
+    neighbours[0] ??
     (lines.length > 10 ? steadiestCharacter(lines.slice(0, 10), characters) : undefined);
   if (delimiter === undefined) throw csvError("Could not determine delimiter");
   const afterDelimiters = lines[0].split(delimiter).slice(1);

@@ -44,9 +44,7 @@ export class Writer extends PyObject {
       );
     }
     const { delimiter, quotechar, escapechar, lineterminator } = dialect.format;
-    const characters = [
-      ...`${delimiter}${quotechar ?? ""}${escapechar ?? ""}${lineterminator}\r\n`,
-    ];
+    const characters = [...`${delimiter}${quotechar ?? ""}${escapechar ?? ""}${lineterminator}`];
     const codes = characters.map((character) => `\\u{${character.codePointAt(0)?.toString(16)}}`);
     this.special = new RegExp(`[${codes.join("")}]`, "gu");
   }

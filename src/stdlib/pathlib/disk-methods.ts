@@ -18,6 +18,7 @@ import {
 } from "../../runtime/core";
 import { openFunction, withFile } from "../../runtime/io/open";
 import { disk, folders } from "../../runtime/system/disk";
+import { hasWildcard } from "../fnmatch";
 import { Globber } from "../glob";
 import { makeFolder, makeFolders } from "../os/folders";
 import {
@@ -48,6 +49,8 @@ function* glob(folder: PyPath, pattern: string, prefix: string[]): Generator<Val
   const rules = { root: "", isRecursive: true, includesHidden: true, followsLinks: false };
   const seen = new Set<string>();
   for (const found of new Globber(rules).select(folder.text, names)) {
+    // A name without wildcards must lead somewhere, which a broken link does not.
+    if (!hasWildcard(names[names.length - 1]) && disk.find(found) === undefined) continue;
     if (!seen.has(found)) yield folder.withText(found);
     seen.add(found);
   }

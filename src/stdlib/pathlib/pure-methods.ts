@@ -10,6 +10,7 @@ import {
   NotImplemented,
   notImplementedError,
   PyBytes,
+  type PyException,
   PyList,
   PyTuple,
   repr,
@@ -40,8 +41,12 @@ function isAbsolute({ root, drive, syntax }: PyPath): boolean {
   return root !== "" && (drive !== "" || !syntax.isWindows);
 }
 
+function emptyName(path: PyPath): PyException {
+  return valueError(`${repr(path)} has an empty name`);
+}
+
 function withName(path: PyPath, name: string): PyPath {
-  if (path.name === "") throw valueError(`${repr(path)} has an empty name`);
+  if (path.name === "") throw emptyName(path);
   const parsed = path.withText(name);
   if (parsed.anchor !== "" || parsed.names.length !== 1 || path.syntax.isSeparator(name.at(-1)))
     throw valueError(`Invalid name ${repr(name)}`);
@@ -52,11 +57,14 @@ function withSuffix(path: PyPath, suffix: string): PyPath {
   if (path.syntax.separators.test(suffix) || !/^(\..+)?$/s.test(suffix)) {
     throw valueError(`Invalid suffix ${repr(suffix)}`, "A suffix starts with a dot, as in '.txt'.");
   }
-  return withName(path, stemOf(path) + suffix);
+  if (path.name === "") throw emptyName(path);
+  return path.withNames(path.names.with(-1, stemOf(path) + suffix));
 }
 
 /** The names of `path` below `base`, or undefined when it is not there. */
 function namesBelow(path: PyPath, base: PyPath): readonly string[] | undefined {
+  const fold = (text: string): string => path.syntax.foldCase(text);
+  if (base.drive !== "" && fold(base.text) === fold(path.drive)) return [path.root, ...path.names];
   const [own, other] = [path.foldedParts, base.foldedParts];
   const isBelow =
     (path.anchor === "") === (base.anchor === "") &&
@@ -65,7 +73,9 @@ function namesBelow(path: PyPath, base: PyPath): readonly string[] | undefined {
 }
 
 function matches(path: PyPath, text: string): boolean {
-  const pattern = path.withText(text);
+  const given = path.withText(text);
+  // A pattern that starts at the root fits any drive.
+  const pattern = given.root === "" ? given : path.withText(path.drive).join([given]);
   const [own, wanted] = [path.foldedParts, pattern.foldedParts];
   if (wanted.length === 0) throw valueError("empty pattern");
   const skipped = own.length - wanted.length;
