@@ -14,7 +14,7 @@ import {
   PyTuple,
   repr,
   str,
-  typeName,
+  typeOf,
   type Value,
 } from "../runtime/core";
 import { lamiaErrors } from "../runtime/system/failures";
@@ -75,7 +75,7 @@ function describeProblem({ type, loc, msg, input, where }: Problem, showsInput: 
   const path = loc.map((step) => (`${step}`.includes(".") ? `\`${step}\`` : step));
   const heading = [where, path.join(".")].filter(Boolean).join(": ");
   const details = showsInput
-    ? `type=${type}, input_value=${shortened(repr(input))}, input_type=${typeName(input)}`
+    ? `type=${type}, input_value=${shortened(repr(input))}, input_type=${typeOf(input).name}`
     : `type=${type}`;
   return `${heading === "" ? "" : `${heading}\n`}  ${msg} [${details}]`;
 }

@@ -8,7 +8,7 @@ import { toArray } from "./iteration";
 import { IgnoringReceiver } from "./method";
 import { PyModule } from "./module";
 import { Callable, PyObject, type Value } from "./object";
-import { typeOf } from "./primitives";
+import { typeName, typeOf } from "./primitives";
 import {
   deleteOwn,
   directKey,
@@ -170,8 +170,8 @@ export function missingAttribute(value: Value, name: string): PyException {
 }
 
 function describeOwner(value: Value): string {
-  if (value instanceof PyType) return `type object '${value.name}'`;
-  return value instanceof PyModule ? `module '${value.name}'` : `'${typeOf(value).name}' object`;
+  if (value instanceof PyType) return `type object '${value.errorName ?? value.name}'`;
+  return value instanceof PyModule ? `module '${value.name}'` : `'${typeName(value)}' object`;
 }
 
 /** `object.__dir__`, unsorted. */

@@ -108,8 +108,10 @@ export function typeOf(value: Value): PyType {
   return typeof value === "boolean" ? boolType : intType;
 }
 
+/** How errors name the value's type. */
 export function typeName(value: Value): string {
-  return typeOf(value).name;
+  const type = typeOf(value);
+  return type.errorName ?? type.name;
 }
 
 /** Whether the value's own class is `type` or derives from it. `isInstance` also asks metaclasses. */

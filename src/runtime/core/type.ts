@@ -21,6 +21,8 @@ export interface Traits {
 /** A class. `Self` is what its native methods receive: for `str`, a JavaScript string. */
 export class PyType<Self = unknown> extends PyObject {
   qualname: string;
+  /** How errors name the type, where that is not `name`. */
+  errorName: string | undefined = undefined;
   mro: PyType[];
   /** Change it through `define` and `remove`, which keep the caches true. */
   readonly dict = new Map<string, Value>();
@@ -121,6 +123,8 @@ export interface NativeTypeOptions {
   final?: boolean;
   /** Whether instances take attributes of any name. */
   hasDict?: boolean;
+  /** Whether errors say `module.name`, as they do for the types that CPython writes in C. */
+  qualified?: boolean;
 }
 
 export const objectType = new PyType<Value>("object", [], PyObject);
@@ -134,13 +138,14 @@ objectType.receiver = (value) => value;
 export function nativeType<Instance extends PyObject>(
   path: string,
   layout: Layout<Instance>,
-  { base = objectType, final = false, hasDict = base.hasDict }: NativeTypeOptions = {},
+  { base = objectType, final = false, hasDict = base.hasDict, qualified }: NativeTypeOptions = {},
 ): PyType<Instance> {
   const dot = path.lastIndexOf(".");
   const type = new PyType<Instance>(path.slice(dot + 1), [base], layout);
   type.isNative = true;
   type.isFinal = final;
   type.hasDict = hasDict;
+  if (qualified) type.errorName = path;
   if (dot > 0) type.dict.set("__module__", path.slice(0, dot));
   if (layout !== base.nativeLayout) {
     type.receiver = (value) => (value instanceof layout ? (value as Instance) : undefined);

@@ -139,7 +139,7 @@ defineMethods(nativePropertyType, {
   "__set__(instance, value, /)": (self, instance, value) => {
     if (self.accessors.set === undefined) {
       throw attributeError(
-        `attribute '${self.name}' of '${self.owner.name}' objects is not writable`,
+        `attribute '${self.name}' of '${self.owner.errorName ?? self.owner.name}' objects is not writable`,
       );
     }
     self.accessors.set(propertyReceiver(self, instance), value);

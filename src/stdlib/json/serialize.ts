@@ -19,6 +19,7 @@ import {
   toArray,
   typeError,
   typeName,
+  typeOf,
   type Value,
   valueError,
 } from "../../runtime/core";
@@ -69,7 +70,7 @@ export function quoteJson(text: string, ensureAscii: boolean): string {
 
 export function notSerializable(value: Value): PyException {
   return typeError(
-    `Object of type ${typeName(value)} is not JSON serializable`,
+    `Object of type ${typeOf(value).name} is not JSON serializable`,
     "Convert it to a dict, list, text or number first, or pass default=str.",
   );
 }
