@@ -37,7 +37,10 @@ export class PyZoneInfo extends PyTzInfo {
   }
 }
 
-export const zoneInfoType = nativeType("zoneinfo.ZoneInfo", PyZoneInfo, { base: tzInfoType });
+export const zoneInfoType = nativeType("zoneinfo.ZoneInfo", PyZoneInfo, {
+  qualified: true,
+  base: tzInfoType,
+});
 const notFoundType = exceptionType("zoneinfo._common.ZoneInfoNotFoundError", errors.KeyError);
 
 /** Intl also takes any capitals, and abbreviations such as "PST" and "IST" that Python refuses. */

@@ -39,6 +39,7 @@ import {
 class IsoCalendarDate extends PyTuple {}
 
 const isoCalendarType = nativeType("datetime.IsoCalendarDate", IsoCalendarDate, {
+  qualified: true,
   base: tupleType,
   final: true,
 });

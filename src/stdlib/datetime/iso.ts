@@ -60,7 +60,7 @@ export function hasIsoWeek(year: number, week: number): boolean {
 
 const DATE = /^(\d{4})(-?)(?:(\d\d)\2(\d\d)|W(\d\d)(?:\2(\d))?)/;
 const TIME =
-  /^(\d\d)(?:(:?)(\d\d)(?:\2(\d\d))?)?(?:[.,:](\d+))?(?: ?(Z|[+-]\d\d(?:(:?)\d\d(?:\7\d\d(?:[.,]\d+)?)?)?))?$/;
+  /^(\d\d)(?:(:?)(\d\d)(?:\2(\d\d))?)?(?:[.,](\d+))?(?: ?(Z|[+-]\d\d(?:(:?)\d\d(?:\7\d\d(?:[.,]\d+)?)?)?))?$/;
 
 /** The date at the start of the text, and what follows it. */
 function readDate(text: string): [date: CalendarDay, rest: string] | undefined {

@@ -5,6 +5,7 @@ import {
   defineMethods,
   defineProperties,
   defineValues,
+  didYouMean,
   floatValue,
   hashItems,
   holds,
@@ -14,6 +15,7 @@ import {
   makeInt,
   NotImplemented,
   overflowError,
+  type PyException,
   tuple,
   typeError,
   typeName,
@@ -85,6 +87,14 @@ function fromSmallInts(amounts: (Value | undefined)[]): PyTimeDelta | undefined 
   return makeTimeDelta(0, 0, total);
 }
 
+function unknownUnit(name: string): PyException {
+  return typeError(`'${name}' is an invalid keyword argument for __new__()`, () =>
+    /^(month|year)s?$/.test(name)
+      ? "Months and years vary in length. Count in days, or change a date with .replace(year=..., month=...)."
+      : didYouMean(name, Object.keys(UNITS)),
+  );
+}
+
 function ratioOf(value: Value): Ratio | undefined {
   const integer = intValue(value);
   if (integer !== undefined) return [BigInt(integer), 1n];
@@ -136,10 +146,12 @@ function describe({ days, seconds, microseconds }: PyTimeDelta): string {
 
 defineConstructor(
   timeDeltaType,
-  "timedelta(days?, seconds?, microseconds?, milliseconds?, minutes?, hours?, weeks?)",
-  (cls, ...amounts) => {
-    const { days, seconds, microseconds } = fromSmallInts(amounts) ?? fromAmounts(amounts);
-    return allocate(cls, PyTimeDelta, days, seconds, microseconds);
+  "timedelta(days?, seconds?, microseconds?, milliseconds?, minutes?, hours?, weeks?, **others)",
+  (cls, days, seconds, microseconds, milliseconds, minutes, hours, weeks, others) => {
+    for (const name of others.keys()) throw unknownUnit(name);
+    const amounts = [days, seconds, microseconds, milliseconds, minutes, hours, weeks];
+    const delta = fromSmallInts(amounts) ?? fromAmounts(amounts);
+    return allocate(cls, PyTimeDelta, delta.days, delta.seconds, delta.microseconds);
   },
 );
 

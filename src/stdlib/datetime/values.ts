@@ -101,15 +101,19 @@ export class PyDateTime extends PyDate implements TimeOfDay {
   }
 }
 
-export const timeDeltaType = nativeType("datetime.timedelta", PyTimeDelta);
-export const tzInfoType = nativeType("datetime.tzinfo", PyTzInfo);
+export const timeDeltaType = nativeType("datetime.timedelta", PyTimeDelta, { qualified: true });
+export const tzInfoType = nativeType("datetime.tzinfo", PyTzInfo, { qualified: true });
 export const timezoneType = nativeType("datetime.timezone", PyTimezone, {
+  qualified: true,
   base: tzInfoType,
   final: true,
 });
-export const dateType = nativeType("datetime.date", PyDate);
-export const timeType = nativeType("datetime.time", PyTime);
-export const dateTimeType = nativeType("datetime.datetime", PyDateTime, { base: dateType });
+export const dateType = nativeType("datetime.date", PyDate, { qualified: true });
+export const timeType = nativeType("datetime.time", PyTime, { qualified: true });
+export const dateTimeType = nativeType("datetime.datetime", PyDateTime, {
+  qualified: true,
+  base: dateType,
+});
 
 export const UTC = new PyTimezone(new PyTimeDelta(0, 0, 0));
 

@@ -78,7 +78,7 @@ function signalOf(condition: PyType): PyType {
   return REASONS.includes(condition) ? InvalidOperation : condition;
 }
 
-export const contextType = nativeType("decimal.Context", Context);
+export const contextType = nativeType("decimal.Context", Context, { qualified: true });
 
 /** What every new context starts as. */
 export const defaultContext = new Context();

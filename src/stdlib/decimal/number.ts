@@ -78,7 +78,7 @@ export class PyDecimal extends PyObject {
   }
 }
 
-export const decimalType = nativeType("decimal.Decimal", PyDecimal);
+export const decimalType = nativeType("decimal.Decimal", PyDecimal, { qualified: true });
 
 export const ONE = new PyDecimal(false, 1n, 0);
 export const NAN = new PyDecimal(false, 0n, 0, "NaN");

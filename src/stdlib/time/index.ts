@@ -107,13 +107,17 @@ function momentOf(time: Value, caller: string): Moment {
 function parseTime(text: string, format: string = "%a %b %d %H:%M:%S %Y"): StructTime {
   const parsed = strptime(text, format);
   const { year, month, day, zoneName, offset, weekday } = parsed;
-  // A format without a year may still name 29 February.
-  if (day > daysInMonth(/%[Yy]/.test(format) ? year : 1904, month))
+  // A format without a year may still name 29 February, which is then placed in a leap year.
+  const isYearlessLeapDay = month === 2 && day === 29 && !/%[Yycx]/.test(format);
+  if (day > daysInMonth(year, month) && !isYearlessLeapDay)
     throw valueError("day is out of range for month");
   const isSummer = zoneName === undefined ? -1 : isSummerName(zoneName) ? 1 : 0;
-  const { items } = makeStructTime(parsed, isSummer);
+  const { items } = makeStructTime(
+    isYearlessLeapDay ? { ...parsed, year: 1904 } : parsed,
+    isSummer,
+  );
   const seconds = offset === undefined ? null : Math.trunc(offset / 1e6) + 0;
-  return new StructTime(items.with(6, weekday ?? items[6]), zoneName, seconds);
+  return new StructTime(items.with(0, year).with(6, weekday ?? items[6]), zoneName, seconds);
 }
 
 function isSummerName(name: string): boolean {

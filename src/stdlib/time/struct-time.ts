@@ -44,6 +44,7 @@ export class StructTime extends PyTuple {
 }
 
 export const structTimeType = nativeType("time.struct_time", StructTime, {
+  qualified: true,
   base: tupleType,
   final: true,
 });

@@ -110,7 +110,7 @@ export function pow(base: number, exponent: number): number {
   return expOfSum(exponent * high, productError(exponent, high) + exponent * low);
 }
 
-/** Multiplying out settles the exact ties, such as `10.0 ** 23`, that a logarithm cannot. */
+/** Multiplying out is quicker than going by way of the logarithm. */
 function smallPower(base: number, exponent: number): number {
   let high = base;
   let low = 0;
