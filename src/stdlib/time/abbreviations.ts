@@ -38,7 +38,6 @@ const ABBREVIATIONS = new Map(
     Pacific: ["PST", "PDT"],
     Pakistan: ["PKT", "PKST"],
     Philippine: ["PST", "PDT"],
-    Samoa: ["SST"],
     "American Samoa": ["SST"],
     "South Africa": ["SAST", "SAST"],
     Taipei: ["CST", "CDT"],
@@ -55,6 +54,8 @@ export function abbreviate(englishName: string, isSummer: boolean, offset: numbe
   const region = englishName.replace(/( Standard| Daylight| Summer)? Time$/, "");
   const known = ABBREVIATIONS.get(region)?.[isSummer ? 1 : 0];
   if (known !== undefined) return known;
+  // Only the local mean time that came before zones is not a whole number of minutes.
+  if (offset % 60 !== 0) return "LMT";
   const minutes = Math.floor(Math.abs(offset) / 60);
   const rest = minutes % 60 === 0 ? "" : zeroPadded(minutes % 60);
   return `${offset < 0 ? "-" : "+"}${zeroPadded(Math.floor(minutes / 60))}${rest}`;

@@ -78,6 +78,8 @@ export class Zone {
   }
 
   abbreviationAt(instant: number): string {
+    // Intl takes GMT for another name of UTC.
+    if (/^(Etc\/)?GMT([+-]?0)?$/.test(this.key ?? "")) return "GMT";
     const name = this.describe("long", instant);
     return abbreviate(name, this.savingAt(instant) > 0, this.offsetAt(instant));
   }
