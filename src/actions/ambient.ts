@@ -12,6 +12,7 @@ const HOMES: [home: ModuleLoader, names: string[]][] = [
   [() => require("./http-calls"), ["http"]],
   [() => require("./errors"), Object.keys(lamiaErrors)],
   [() => require("../schema/errors"), ["ValidationError"]],
+  [() => require("./web"), ["web", "session", "InputType"]],
 ];
 
 export const AMBIENT_NAMES = new Map(
