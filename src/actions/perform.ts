@@ -112,7 +112,7 @@ export function* readContent(value: Value, type: ResultType): Effect<Reading> {
 function* checkPrompt(parts: TemplatePart[]): Effect<void> {
   const text = parts.length > 1 ? "..." : parts.map(partText).join("").trim();
   if (text === "") throw valueError("the prompt is empty", "Check the value that it is made from.");
-  if (/^\S+\.\w{2,5}$/.test(text) && disk.find(text)?.isFile()) {
+  if (/^\w\S*\.\w{2,5}$/.test(text) && disk.find(text)?.isFile()) {
     yield* ask("terminal.note", {
       text: `"${text}" is sent to a model as a prompt. To read the file, write "./${text}".`,
     });

@@ -111,7 +111,7 @@ function derive(group: PyException, members: (PyException | null)[]): PyExceptio
     traceback: group.traceback,
     cause: group.cause,
     context: group.context,
- suppressContext: true,
+    suppressContext: true,
   });
   const notes = findAttribute(group, "__notes__");
   if (notes instanceof PyList) setAttribute(derived, "__notes__", new PyList([...notes.items]));

@@ -1,0 +1,86 @@
+import { expect, test } from "vitest";
+import { runScript, runWell } from "./support";
+
+const DOCS = {
+  "docs/planning.txt": "PLAN",
+  "docs/ana_lee_résumé.txt": "RESUME",
+  "docs/notes.md": "the warehouse opens at nine",
+  "docs/invoice_2024.txt": "INVOICE",
+  "docs/settings.json": "{}",
+  "docs/settings.yaml": "a: 1",
+  "docs/.gitignore": "private/",
+  "docs/private/payroll.txt": "PAYROLL",
+  "docs/server.key": "KEY",
+  "other/planning.txt": "OTHER PLAN",
+};
+
+test("references are found by name, typo, words and content, and a guess is announced", async () => {
+  const { prompts, stderr } = await runWell(
+    'with files("docs"):\n    "{@planning.txt}" -> TEXT\n    "<@planing> {@my resume} {@warehouse} <@U024BE7LH>" -> TEXT',
+    ["ok", "ok"],
+    DOCS,
+  );
+  expect(prompts[0]).toContain("--- planning.txt ---\nPLAN");
+  expect(prompts[1]).toMatch(/PLAN.*RESUME.*opens at nine.*<@U024BE7LH>/s);
+  expect(stderr.match(/is taken to mean/g)).toHaveLength(3);
+});
+
+test("blocks open at the call come before those open at the def", async () => {
+  const { prompts } = await runWell(
+    `
+with files("docs"):
+    def ask(name):
+        "{@name}"
+    def inline():
+        return "{@planning.txt}" -> TEXT
+ask("planning.txt")
+inline()
+with files("other"):
+    ask("planning.txt")
+    ask("notes.md")
+`,
+    Array(4).fill("ok"),
+    DOCS,
+  );
+  expect(prompts.map((prompt) => prompt.split("\n")[2])).toEqual([
+    "PLAN",
+    "PLAN",
+    "OTHER PLAN",
+    "the warehouse opens at nine",
+  ]);
+});
+
+test("what must not be guessed is an error", async () => {
+  const { stdout, prompts } = await runWell(
+    `
+def ask(name):
+    "{@name}"
+with files("docs"):
+    for name in ["settings", "invoice_2025.txt", "invoice_202", "planning.pdf", "payroll", "server"]:
+        try:
+            ask(name)
+        except LamiaError as error:
+            print(type(error).__name__, error.query)
+`,
+    [],
+    DOCS,
+  );
+  expect(stdout.trim().split("\n")).toEqual([
+    "AmbiguousFileError settings",
+    ...["invoice_2025.txt", "invoice_202", "planning.pdf", "payroll", "server"].map(
+      (name) => `FileReferenceError ${name}`,
+    ),
+  ]);
+  expect(prompts).toEqual([]);
+});
+
+test("outside a block a reference must be exact", async () => {
+  const { stderr, prompts } = await runScript(
+    '"{@docs/notes.md}" -> TEXT\n"{@notes}" -> TEXT',
+    ["ok"],
+    DOCS,
+  );
+  expect(prompts).toHaveLength(1);
+  expect(stderr).toContain("FileReferenceError: no file matches 'notes'");
+  expect(stderr).toContain("with files(");
+});
