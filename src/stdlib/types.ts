@@ -1,12 +1,11 @@
 // Names for the builtin types that have none in `builtins`, and `SimpleNamespace`.
+
 import {
-  allocate,
   asyncGeneratorType,
   attributesOf,
   call,
   codeType,
   coroutineType,
-  defineConstructor,
   defineMethods,
   delegate,
   Ellipsis,
@@ -23,7 +22,6 @@ import {
   nativeFunctionType,
   nativeModule,
   nativePropertyType,
-  nativeType,
   noneType,
   PyObject,
   repr,
@@ -40,17 +38,14 @@ import {
 } from "../runtime/core";
 import { genericAliasType } from "../runtime/types/generic-alias";
 import { unionType } from "../runtime/types/union";
-import { runClassStatement } from "./support/classes";
+import { runClassStatement, statefulClass } from "./support/classes";
 import { flavorOf } from "./support/coroutines";
 import { keywordsOf, wrapperOf } from "./support/wrapper";
 
 class Namespace extends PyObject {}
 
-const namespaceType = nativeType("types.SimpleNamespace", Namespace, { hasDict: true });
+const namespaceType = statefulClass("types.SimpleNamespace", Namespace);
 
-defineConstructor(namespaceType, "SimpleNamespace(*args, **kwargs)", (cls) =>
-  allocate(cls, Namespace),
-);
 defineMethods(namespaceType, {
   "__init__(*args, **kwargs)": (self, args, kwargs) => {
     if (args.length > 0) throw typeError("no positional arguments expected");

@@ -1,11 +1,10 @@
 // Lock, Event, Condition and the semaphores.
+
 import {
   addressOf,
-  allocate,
   awaitValue,
   call,
   callMethod,
-  defineConstructor,
   defineMethods,
   defineProperties,
   hasType,
@@ -20,6 +19,7 @@ import {
   valueError,
   wrongType,
 } from "../../runtime/core";
+import { statefulClass } from "../support/classes";
 import { defineAsyncMethods, immediately } from "../support/coroutines";
 import { cancelledError } from "./errors";
 import { WaitList } from "./wait-list";
@@ -121,24 +121,14 @@ class Condition extends PyObject {
   }
 }
 
-/** Leaves the arguments to `__init__`, so that a subclass may have others. */
-export function plainClass<Self extends PyObject>(
-  path: string,
-  layout: new () => Self,
-): PyType<Self> {
-  const type = nativeType(path, layout, { hasDict: true });
-  defineConstructor(type, `${type.name}(*args, **kwargs)`, (cls) => allocate(cls, layout));
-  return type;
-}
-
 function describe(self: PyObject, status: string): string {
   return `<${qualifiedName(self.type)} object at ${addressOf(self)} [${status}]>`;
 }
 
-const lockType = plainClass("asyncio.locks.Lock", AsyncLock);
-const semaphoreType = plainClass("asyncio.locks.Semaphore", Semaphore);
-const conditionType = plainClass("asyncio.locks.Condition", Condition);
-const eventType = plainClass("asyncio.locks.Event", AsyncEvent);
+const lockType = statefulClass("asyncio.locks.Lock", AsyncLock);
+const semaphoreType = statefulClass("asyncio.locks.Semaphore", Semaphore);
+const conditionType = statefulClass("asyncio.locks.Condition", Condition);
+const eventType = statefulClass("asyncio.locks.Event", AsyncEvent);
 const boundedSemaphoreType = nativeType("asyncio.locks.BoundedSemaphore", Semaphore, {
   base: semaphoreType,
 });

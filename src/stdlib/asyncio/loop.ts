@@ -1,5 +1,6 @@
 // The event loop. Each turn waits if it must, then runs the callbacks that were ready at its start.
 
+import TinyQueue from "tinyqueue";
 import {
   call,
   checkInterrupt,
@@ -22,9 +23,13 @@ import { isFatal, reportStray } from "./errors";
 import type { Future } from "./future";
 import type { Task } from "./task";
 
+let handleCount = 0;
+
 /** A callback that has been scheduled. */
 export class Handle extends PyObject {
   isCancelled = false;
+  /** Keeps timers that are due together in the order in which they were set. */
+  readonly serial = handleCount++;
 
   constructor(
     readonly run: () => void,
@@ -64,8 +69,11 @@ export class EventLoop extends PyObject {
   /** A script's `set_exception_handler`. */
   exceptionHandler: Value = null;
   private ready: Handle[] = [];
-  /** The next one due is last. A cancelled timer stays until it gets there. */
-  private readonly timers: Handle[] = [];
+  /** A cancelled timer stays until it is the next one due. */
+  private readonly timers = new TinyQueue<Handle>(
+    [],
+    (a, b) => a.due - b.due || a.serial - b.serial,
+  );
 
   callSoon(run: () => void): Handle {
     this.requireOpen();
@@ -77,13 +85,7 @@ export class EventLoop extends PyObject {
   callAt(due: number, run: () => void): Handle {
     this.requireOpen();
     const handle = new Handle(run, due);
-    let [low, high] = [0, this.timers.length];
-    while (low < high) {
-      const middle = (low + high) >>> 1;
-      if (this.timers[middle].due > due) low = middle + 1;
-      else high = middle;
-    }
-    this.timers.splice(low, 0, handle);
+    this.timers.push(handle);
     return handle;
   }
 
@@ -136,8 +138,8 @@ export class EventLoop extends PyObject {
   }
 
   private nextDue(): number {
-    while (this.timers.at(-1)?.isCancelled) this.timers.pop();
-    return this.timers.at(-1)?.due ?? Infinity;
+    while (this.timers.peek()?.isCancelled) this.timers.pop();
+    return this.timers.peek()?.due ?? Infinity;
   }
 
   private get hasWork(): boolean {

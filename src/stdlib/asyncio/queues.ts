@@ -1,4 +1,5 @@
 // Queue, LifoQueue and PriorityQueue. They differ only in `_init`, `_put` and `_get`.
+
 import {
   addressOf,
   call,
@@ -23,8 +24,9 @@ import {
 import { makeSubscriptable } from "../../runtime/types/generic-alias";
 import { dequeType } from "../collections/deque";
 import { heapPop, heapPush } from "../heapq";
+import { statefulClass } from "../support/classes";
 import { defineAsyncMethods } from "../support/coroutines";
-import { plainClass } from "./locks";
+
 import { WaitList } from "./wait-list";
 
 const queueEmptyError = exceptionType("asyncio.queues.QueueEmpty", errors.Exception);
@@ -51,7 +53,7 @@ class Queue extends PyObject {
   }
 }
 
-const queueType = plainClass("asyncio.queues.Queue", Queue);
+const queueType = statefulClass("asyncio.queues.Queue", Queue);
 
 makeSubscriptable(queueType);
 defineProperties(queueType, {

@@ -1,14 +1,11 @@
 // `async with asyncio.TaskGroup()`: tasks that end together, and fail together.
 
 import {
-  allocate,
   call,
-  defineConstructor,
   defineMethods,
   errors,
   hasType,
   isError,
-  nativeType,
   PyException,
   PyList,
   PyObject,
@@ -16,6 +13,7 @@ import {
   type Steps,
   type Value,
 } from "../../runtime/core";
+import { statefulClass } from "../support/classes";
 import { defineAsyncMethods, immediately } from "../support/coroutines";
 import { cancelledError, isFatal } from "./errors";
 import { Future } from "./future";
@@ -110,11 +108,8 @@ class TaskGroup extends PyObject {
   }
 }
 
-export const taskGroupType = nativeType("asyncio.taskgroups.TaskGroup", TaskGroup, {
-  hasDict: true,
-});
+export const taskGroupType = statefulClass("asyncio.taskgroups.TaskGroup", TaskGroup);
 
-defineConstructor(taskGroupType, "TaskGroup(*args, **kwargs)", (cls) => allocate(cls, TaskGroup));
 defineMethods(taskGroupType, {
   "__init__()": () => null,
   "create_task(coro, *, name?, context?)": (self, coroutine, name, context) =>

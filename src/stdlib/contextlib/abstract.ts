@@ -1,13 +1,10 @@
 // The base classes of `contextlib`, and what its managers share.
 import {
-  allocate,
   awaitValue,
   call,
   callMethod,
-  defineConstructor,
   defineMethods,
   isTruthy,
-  nativeType,
   type PyException,
   type PyObject,
   type PyType,
@@ -102,13 +99,3 @@ function decoratorBase(name: string, isAsync: boolean): PyType<PyObject> {
 
 export const contextDecoratorType = decoratorBase("ContextDecorator", false);
 export const asyncContextDecoratorType = decoratorBase("AsyncContextDecorator", true);
-
-/** A native base that lets classes with Python bases keep their state in `layout`. */
-export function stateHolder<Self extends PyObject>(
-  name: string,
-  layout: new () => Self,
-): PyType<Self> {
-  const holder = nativeType(`contextlib.${name}`, layout);
-  defineConstructor(holder, `${name}(*args, **kwargs)`, (cls) => allocate(cls, layout));
-  return holder;
-}

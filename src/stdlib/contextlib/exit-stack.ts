@@ -1,4 +1,5 @@
 // `ExitStack` and `AsyncExitStack`.
+
 import {
   awaitValue,
   call,
@@ -20,14 +21,13 @@ import {
 } from "../../runtime/core";
 import { enterContext } from "../../runtime/support/blocks";
 import { hasMethods } from "../abc";
-import { libraryClass } from "../support/classes";
+import { libraryClass, statefulClass } from "../support/classes";
 import { defineAsyncMethods, runAtOnce } from "../support/coroutines";
 import {
   asyncContextManagerAbc,
   contextManagerAbc,
   exitArguments,
   settle,
-  stateHolder,
   whileHandling,
 } from "./abstract";
 
@@ -86,7 +86,7 @@ class ExitStack extends PyObject {
   }
 }
 
-const holder = stateHolder("_BaseExitStack", ExitStack);
+const holder = statefulClass("contextlib._BaseExitStack", ExitStack);
 
 defineMethods(holder, {
   "__init__()": () => null,

@@ -1,4 +1,5 @@
 // `@contextmanager` and `@asynccontextmanager`.
+
 import {
   allocate,
   asIterator,
@@ -17,7 +18,7 @@ import {
   type Value,
 } from "../../runtime/core";
 import { exceptionInstance } from "../../runtime/support/raising";
-import { libraryClass } from "../support/classes";
+import { libraryClass, statefulClass } from "../support/classes";
 import { defineAsyncMethods, immediately, runAtOnce } from "../support/coroutines";
 import { wrapperOf } from "../support/wrapper";
 import {
@@ -26,7 +27,6 @@ import {
   contextDecoratorType,
   contextManagerAbc,
   settle,
-  stateHolder,
 } from "./abstract";
 
 class GeneratorManager extends PyObject {
@@ -82,7 +82,7 @@ function isStop(error: Value): boolean {
   return isError(error, errors.StopIteration) || isError(error, errors.StopAsyncIteration);
 }
 
-const holder = stateHolder("_GeneratorContextManagerBase", GeneratorManager);
+const holder = statefulClass("contextlib._GeneratorContextManagerBase", GeneratorManager);
 const syncType = libraryClass<GeneratorManager>("contextlib._GeneratorContextManager", {
   bases: [holder, contextManagerAbc, contextDecoratorType],
 });

@@ -3,8 +3,8 @@ import {
   callMethod,
   equals,
   errors,
+  findAttribute,
   getAttribute,
-  getOwn,
   hasType,
   isError,
   nativeType,
@@ -13,6 +13,7 @@ import {
   type PyObject,
   PyType,
   repr,
+  storageOf,
   str,
   typeError,
   typeOf,
@@ -46,12 +47,11 @@ export function enumClassOf(member: PyObject): EnumClass {
 
 /** None for a combination of flags that has no named part. */
 export function memberName(member: PyObject): Value {
-  return getOwn(member, "_name_") ?? null;
+  return storageOf(member).$_name_ ?? findAttribute(member, "_name_") ?? null;
 }
 
 export function memberValue(member: PyObject): Value {
-  const value = getOwn(member, "_value_");
-  return value === undefined ? getAttribute(member, "_value_") : value;
+  return storageOf(member).$_value_ ?? getAttribute(member, "_value_");
 }
 
 /** The member with this value, without asking `_missing_`. */

@@ -3,9 +3,7 @@ import {
   add,
   allocate,
   attributeError,
-  type Callable,
   call,
-  callable,
   defineClassMethods,
   defineConstructor,
   defineMethods,
@@ -15,7 +13,6 @@ import {
   type Int,
   intType,
   intValue,
-  nativeFunction,
   nativeType,
   objectType,
   overrides,
@@ -43,7 +40,7 @@ export class MemberProperty extends PyObject {
   name = "";
   owner = "";
 
-  constructor(readonly getter: Callable) {
+  constructor(readonly read: (member: Value) => Value) {
     super();
   }
 }
@@ -57,11 +54,11 @@ function refusing(verb: string): (self: MemberProperty) => never {
 }
 
 defineConstructor(memberPropertyType, "property(fget)", (cls, getter) =>
-  allocate(cls, MemberProperty, callable(getter)),
+  allocate(cls, MemberProperty, (member) => call(getter, [member])),
 );
 defineMethods(memberPropertyType, {
   "__get__(instance, owner?, /)": (self, instance, owner) => {
-    if (instance !== null) return self.getter.call1(instance);
+    if (instance !== null) return self.read(instance);
     const member = owner instanceof EnumClass ? owner.byName.get(self.name) : undefined;
     if (member === undefined) throw attributeError(self.name);
     return member;
@@ -76,8 +73,8 @@ defineMethods(memberPropertyType, {
 export const enumType = enumBase("Enum");
 
 for (const [name, read] of Object.entries({ name: memberName, value: memberValue })) {
-  const getter = nativeFunction("get(member, /)", (member) => read(member as PyObject));
-  enumType.define(name, Object.assign(new MemberProperty(getter), { name, owner: "Enum" }));
+  const property = new MemberProperty((member) => read(member as PyObject));
+  enumType.define(name, Object.assign(property, { name, owner: "Enum" }));
 }
 
 export const NEXT_VALUE = "_generate_next_value_(name: str, start, count, last_values)";

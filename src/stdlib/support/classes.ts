@@ -3,6 +3,7 @@ import {
   allocate,
   call,
   createClass,
+  defineConstructor,
   defineMethods,
   dictOf,
   EMPTY_TUPLE,
@@ -34,6 +35,16 @@ export function libraryClass<Self = PyObject>(
   const namespace = dictOf([["__module__", module]]);
   if (!hasDict) namespace.set("__slots__", EMPTY_TUPLE);
   return createClass(metaclass, name, bases, namespace) as PyType as PyType<Self>;
+}
+
+/** A native class that leaves its arguments to `__init__`, so that a subclass may take others. */
+export function statefulClass<Self extends PyObject>(
+  path: string,
+  layout: new () => Self,
+): PyType<Self> {
+  const type = nativeType(path, layout, { hasDict: true });
+  defineConstructor(type, `${type.name}(*args, **kwargs)`, (cls) => allocate(cls, layout));
+  return type;
 }
 
 export function splitPath(path: string): [module: string, name: string] {
