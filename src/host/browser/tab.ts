@@ -1,6 +1,6 @@
 import type { ElementHandle, Page } from "playwright-core";
 import { type Deadline, within } from "./deadline";
-import { ifGone, isClosed, isTimeout, loadFailure, reasonOf } from "./faults";
+import { ifGone, isClosed, isGone, isTimeout, loadFailure, reasonOf } from "./faults";
 import { Traffic } from "./traffic";
 
 /** How long a page's own requests may hold a script up. Some never end. */
@@ -14,8 +14,6 @@ export type Entries = [name: string, value: string][];
 
 /** One page of the browser, and the ways of waiting for it. */
 export class Tab {
-  /** The HTTP status of the page on show. */
-  status = 200;
   /** What has been typed since the last click or key press, in case the page wipes it. */
   typed: { field: ElementHandle; text: string }[] = [];
   private readonly traffic: Traffic;
@@ -24,10 +22,6 @@ export class Tab {
 
   private constructor(readonly page: Page) {
     this.traffic = new Traffic(page);
-    page.on("response", (response) => {
-      const isPage = response.request().isNavigationRequest();
-      if (isPage && response.frame() === page.mainFrame()) this.status = response.status();
-    });
     page.on("domcontentloaded", () => this.pagesShown++);
     // A link that opens a new tab gives either a page or a download.
     page.on("popup", () => this.awaitedTabs--);
@@ -41,6 +35,11 @@ export class Tab {
     devtools.on("Page.windowOpen", () => tab.awaitedTabs++);
     await devtools.send("Page.enable");
     return tab;
+  }
+
+  /** The HTTP status of the page on show. */
+  get status(): number {
+    return this.traffic.pageStatus;
   }
 
   async goTo(url: string, loading: Deadline): Promise<void> {
@@ -108,7 +107,8 @@ export class Tab {
       await this.page.waitForLoadState("domcontentloaded", { timeout: remainingMs + 1, signal });
       await this.page.waitForLoadState("load", { timeout: BACKGROUND_WAIT_MS, signal });
     } catch (error) {
-      if (!isTimeout(error) && !this.page.isClosed()) throw error;
+      // Passing on that the page has gone would have the step, and so its click, done again.
+      if (!isTimeout(error) && !isGone(error) && !this.page.isClosed()) throw error;
     }
   }
 

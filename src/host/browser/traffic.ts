@@ -5,6 +5,7 @@ const WATCHED = new Set(["document", "script", "xhr", "fetch"]);
 
 /** The requests that a page is waiting for. */
 export class Traffic {
+  pageStatus = 200;
   private readonly startTimes = new Map<Request, number>();
   private lastNavigation = 0;
 
@@ -21,7 +22,9 @@ export class Traffic {
       }
     });
     page.on("response", (response) => {
-      if (this.isNavigation(response.request())) this.lastNavigation = performance.now();
+      if (!this.isNavigation(response.request())) return;
+      this.lastNavigation = performance.now();
+      this.pageStatus = response.status();
     });
   }
 
