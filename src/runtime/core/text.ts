@@ -1,9 +1,10 @@
 // repr(), str() and format().
 import { callSpecial } from "./call";
-import { typeError } from "./exceptions";
+import { errors, exception, typeError } from "./exceptions";
 import { identityOf } from "./hash";
 import type { PyObject, Value } from "./object";
 import { strValue, typeName } from "./primitives";
+import { state } from "./state";
 import type { PyType } from "./type";
 
 function textFrom(value: Value, method: string): string {
@@ -49,6 +50,11 @@ const beingShown = new Set<PyObject>();
 /** Shows a container, or gives `placeholder` when the container is met again inside itself. */
 export function reprOnce(container: PyObject, placeholder: string, show: () => string): string {
   if (beingShown.has(container)) return placeholder;
+  if (beingShown.size >= state.recursionLimit) {
+    throw exception(errors.RecursionError, [
+      "maximum recursion depth exceeded while getting the repr of an object",
+    ]);
+  }
   beingShown.add(container);
   try {
     return show();
