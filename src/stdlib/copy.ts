@@ -39,12 +39,14 @@ import {
   type Value,
   wrongType,
 } from "../runtime/core";
+import { PyRange } from "../runtime/types/sequences";
 
 const CopyError = exceptionType("copy.Error", errors.Exception);
 
 /** Whether the value is its own copy: it cannot change, or it is code. */
 function isAtomic(value: PyObject): boolean {
-  if (value instanceof PyType || value === NotImplemented || value === Ellipsis) return true;
+  if (value instanceof PyType || value instanceof PyRange) return true;
+  if (value === NotImplemented || value === Ellipsis) return true;
   const { type } = value;
   if (!type.isNative || value instanceof PyTuple || overrides(type, "__reduce__")) return false;
   if (value instanceof Callable || value instanceof PyProperty || value instanceof PyCode)

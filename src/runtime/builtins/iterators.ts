@@ -31,6 +31,7 @@ import {
   type Value,
   valueError,
 } from "../core";
+import { makeSubscriptable } from "../types/generic-alias";
 import { addBuiltins, addBuiltinTypes } from "./namespace";
 
 class Enumerate extends PyIterator {
@@ -231,6 +232,7 @@ function* awaitOrDefault(awaitable: Value, fallback: Value): Steps {
   }
 }
 
+makeSubscriptable(enumerateType);
 addBuiltinTypes(enumerateType, zipType, mapType, filterType, reversedType);
 addBuiltins(
   functions({

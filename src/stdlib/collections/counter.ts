@@ -89,7 +89,7 @@ function tally(counter: PyDict, source: Value, keywords: Keywords, combine: Comb
   // Counts are copied into an empty counter as they are, even those that cannot be added to 0.
   else if (counter.size === 0 && combine === add) updateDict(counter, dictOf(entries));
   else for (const [key, amount] of entries) apply(key, amount);
-  for (const [key, amount] of keywords) apply(key, amount);
+  if (keywords.size > 0) tally(counter, dictOf(keywords), new Map(), combine);
 }
 
 /** The positive results of combining the counts, key by key. */

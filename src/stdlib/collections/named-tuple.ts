@@ -1,7 +1,6 @@
 import {
   allocate,
   attributeError,
-  type CodeInfo,
   createClass,
   defineClassMethods,
   defineMethods,
@@ -10,10 +9,8 @@ import {
   didYouMean,
   EMPTY_TUPLE,
   nativeFunction,
-  PyCode,
-  PyFunction,
+  type PyFunction,
   PyList,
-  PyModule,
   PyTuple,
   PyType,
   repr,
@@ -26,6 +23,9 @@ import {
   type Value,
   valueError,
 } from "../../runtime/core";
+import { isIdentifier } from "../../runtime/types/str/characters";
+import { CALLER_MODULE } from "../support/classes";
+import { generatedFunction } from "../support/generated-function";
 
 export interface NamedTupleOptions {
   /** For the last fields. */
@@ -35,7 +35,6 @@ export interface NamedTupleOptions {
   rename?: boolean;
 }
 
-const IDENTIFIER = /^[\p{XID_Start}_]\p{XID_Continue}*$/u;
 export const KEYWORDS = new Set(
   `False None True and as assert async await break class continue def del elif else except finally
   for from global if import in is lambda nonlocal not or pass raise return try while with yield`.split(
@@ -44,7 +43,7 @@ export const KEYWORDS = new Set(
 );
 
 function nameProblem(name: string): string | undefined {
-  if (!IDENTIFIER.test(name)) return "Type names and field names must be valid identifiers";
+  if (!isIdentifier(name)) return "Type names and field names must be valid identifiers";
   return KEYWORDS.has(name) ? "Type names and field names cannot be a keyword" : undefined;
 }
 
@@ -71,27 +70,16 @@ function checkedFields(name: string, fields: readonly string[], rename: boolean)
 
 /** A real function, since scripts read its signature and assign to its `__defaults__`. */
 function creatorFor(name: string, fields: string[], defaults: readonly Value[]): PyFunction {
-  const parameters = ["_cls", ...fields];
-  const info: CodeInfo = {
-    name: "__new__",
-    qualname: `${name}.__new__`,
-    parameters,
-    positionalOnly: 0,
-    positional: parameters.length,
-    hasVarArgs: false,
-    hasVarKeywords: false,
-    flavor: "plain",
-    doc: null,
-    site: 0,
-    locals: parameters,
-    free: [],
-  };
-  const unit = { path: "<string>", text: "", sites: [0, 0], globals: new PyModule("collections") };
   const create = (cls: Value, ...items: Value[]): Value => {
     if (cls instanceof PyType && cls.nativeLayout === PyTuple) return allocate(cls, PyTuple, items);
     throw typeError(`tuple.__new__(X): X is not a subtype of tuple (${repr(cls)})`);
   };
-  return new PyFunction(new PyCode(info, unit), create, defaults);
+  const shape = {
+    qualname: `${name}.__new__`,
+    module: `namedtuple_${name}`,
+    parameters: ["_cls", ...fields],
+  };
+  return Object.assign(generatedFunction(shape, create), { defaults });
 }
 
 function defineField(cls: PyType<PyTuple>, field: string, position: number): void {
@@ -143,7 +131,7 @@ function defineHelpers(cls: PyType<PyTuple>, fields: string[]): void {
 export function namedTupleType(
   name: string,
   fieldNames: readonly string[],
-  { defaults = [], module = "__main__", rename = false }: NamedTupleOptions = {},
+  { defaults = [], module = CALLER_MODULE, rename = false }: NamedTupleOptions = {},
 ): PyType<PyTuple> {
   const fields = checkedFields(name, fieldNames, rename);
   if (defaults.length > fields.length) throw typeError("Got more default values than field names");

@@ -11,6 +11,7 @@ import {
   type Value,
 } from "../../runtime/core";
 import { cached, cachedPropertyType, lruCache } from "./caches";
+import { singleDispatch, singleDispatchMethodType } from "./dispatch";
 import { comparerToKey, totalOrdering } from "./ordering";
 import { Partial, partialMethodType, partialType } from "./partial";
 import { updateWrapper, WRAPPER_ASSIGNMENTS, WRAPPER_UPDATES } from "./wraps";
@@ -39,6 +40,7 @@ export default nativeModule("functools", {
   cached_property: cachedPropertyType,
   partial: partialType,
   partialmethod: partialMethodType,
+  singledispatchmethod: singleDispatchMethodType,
   update_wrapper: update,
   ...functions({
     "wraps(wrapped, assigned?, updated?)": (
@@ -51,5 +53,6 @@ export default nativeModule("functools", {
     "lru_cache(maxsize?, typed?: bool)": lruCache,
     "total_ordering(cls)": totalOrdering,
     "cmp_to_key(mycmp)": comparerToKey,
+    "singledispatch(func)": singleDispatch,
   }),
 });

@@ -29,6 +29,7 @@ import {
   typeOf,
   type Value,
 } from "../../runtime/core";
+import { makeSubscriptable } from "../../runtime/types/generic-alias";
 import { reprArguments } from "../../runtime/types/sequences";
 
 export class Partial extends Callable {
@@ -120,6 +121,7 @@ for (const type of [partialType, partialMethodType] as PyType<Partial | PartialM
         return `${name}(${reprArguments([self.func, ...self.args.items], self.keywords.entries())})`;
       }),
   });
+  makeSubscriptable(type);
   defineProperties(type, {
     func: (self) => self.func,
     args: (self) => self.args,

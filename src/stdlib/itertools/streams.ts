@@ -18,6 +18,7 @@ import {
   type Value,
   valueError,
 } from "../../runtime/core";
+import { makeSubscriptable } from "../../runtime/types/generic-alias";
 import { tool } from "./tool";
 
 function* accumulate(source: PyIterator, func: Value, initial: Value): Generator<Value> {
@@ -129,6 +130,7 @@ function* zipLongest(sources: PyIterator[], fill: Value): Generator<Value> {
 }
 
 const chainType = tool("chain(*iterables)", (iterables) => chain(iterate(new PyList(iterables))));
+makeSubscriptable(chainType);
 defineClassMethods(chainType, {
   "from_iterable(iterable, /)": (cls, iterables) =>
     allocate(cls, NativeIterator, chain(iterate(iterables))),

@@ -11,7 +11,7 @@ import { updateWrapper } from "../functools/wraps";
 import { runAtOnce } from "./coroutines";
 import { generatedFunction } from "./generated-function";
 
-const PASSING_ON = {
+export const PASSING_ON = {
   qualname: "inner",
   module: null,
   parameters: ["args", "kwds"],

@@ -147,3 +147,8 @@ big = list(range(300_000))
 big[1:2] = big
 big += big
 print(len(big), max(big), sum(big[::1000]))
+
+deep = []
+for _ in range(5000):
+    deep = [deep]
+attempt(lambda: repr(deep), lambda: [0] * 10**12)
