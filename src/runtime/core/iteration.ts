@@ -3,8 +3,8 @@ import { findAttribute } from "./attributes";
 import { call, callSpecial, findSpecial } from "./call";
 import { dictType, PyDict } from "./dict";
 import { errors, exception, isError, type PyException, typeError } from "./exceptions";
-import { checkInterrupt } from "./interrupts";
 import { getItem } from "./items";
+import { drain } from "./loops";
 import { type Callable, PyIterator, type Value } from "./object";
 import { typeName, typeOf } from "./primitives";
 import { listType, PyList, PyTuple, tupleType } from "./sequences";
@@ -133,13 +133,7 @@ export function iterate(value: Value): PyIterator {
 export function toArray(value: Value): Value[] {
   if (value instanceof PyList && value.type === listType) return value.items.slice();
   if (value instanceof PyTuple && value.type === tupleType) return value.items.slice();
-  const iterator = iterate(value);
-  const items: Value[] = [];
-  for (let item = iterator.next(); item !== undefined; item = iterator.next()) {
-    items.push(item);
-    checkInterrupt();
-  }
-  return items;
+  return drain(iterate(value));
 }
 
 /** The entries of a dict, or of anything with `keys()`. Undefined for other values. */

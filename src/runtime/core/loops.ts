@@ -1,6 +1,19 @@
 // Native loops over an iterator. Each lets Ctrl-C through, since the iterator may never end.
+import { errors, exception } from "./exceptions";
 import { checkInterrupt } from "./interrupts";
 import type { PyIterator, Value } from "./object";
+
+/** V8 ends the whole process, with no exception, when an array grows much past this. */
+const MOST_ITEMS = 80_000_000;
+
+export function checkItemCount(count: number): void {
+  if (count <= MOST_ITEMS) return;
+  throw exception(
+    errors.MemoryError,
+    [],
+    "The sequence is too long to hold. Check that it has an end, or work on it in smaller pieces.",
+  );
+}
 
 export function forEach(iterator: PyIterator, visit: (item: Value) => void): void {
   for (let item = iterator.next(); item !== undefined; item = iterator.next()) {
@@ -22,7 +35,7 @@ export function every(iterator: PyIterator, test: (item: Value) => boolean): boo
 export function drain(iterator: PyIterator): Value[] {
   const items: Value[] = [];
   for (let item = iterator.next(); item !== undefined; item = iterator.next()) {
-    items.push(item);
+    checkItemCount(items.push(item));
     checkInterrupt();
   }
   return items;

@@ -1,10 +1,9 @@
 // What the sequences that keep their items in an array have in common.
 import {
   type Comparison,
+  checkItemCount,
   compare,
   counted,
-  errors,
-  exception,
   floatValue,
   holds,
   indexError,
@@ -22,18 +21,6 @@ import {
 import { sliceRange } from "../slice";
 
 type Items = readonly Value[];
-
-/** V8 ends the whole process, with no exception, when an array grows much past this. */
-const MOST_ITEMS = 100_000_000;
-
-export function checkItemCount(count: number): void {
-  if (count <= MOST_ITEMS) return;
-  throw exception(
-    errors.MemoryError,
-    [],
-    "The sequence is too long to hold. Work on it in smaller pieces.",
-  );
-}
 
 /** A subscript of the sequence that errors call `noun`, perhaps still negative. */
 export function subscriptIndex(noun: string, key: Value): number {
@@ -78,6 +65,7 @@ export function sliceItems(items: Items, slice: PySlice): Value[] {
 
 export function appendAll<Item>(target: Item[], items: readonly Item[]): void {
   const count = items.length;
+  checkItemCount(target.length + count);
   for (let i = 0; i < count; i++) target.push(items[i]);
 }
 

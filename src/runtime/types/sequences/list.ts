@@ -2,6 +2,7 @@ import { addBuiltinTypes } from "../../builtins/namespace";
 import {
   allocate,
   checkInterrupt,
+  checkItemCount,
   comparisonMethods,
   defineConstructor,
   defineMethods,
@@ -47,7 +48,7 @@ function extend(list: PyList, source: Value): void {
   }
   const iterator = iterate(source);
   for (let item = iterator.next(); item !== undefined; item = iterator.next()) {
-    list.items.push(item);
+    checkItemCount(list.items.push(item));
     checkInterrupt();
   }
 }
@@ -169,9 +170,7 @@ defineMethods(listType, {
   ...comparisonMethods<PyList>((operator, self, other) =>
     other instanceof PyList ? compareItems(operator, self.items, other.items) : NotImplemented,
   ),
-  "append(item, /)": (self, item) => {
-    self.items.push(item);
-  },
+  "append(item, /)": (self, item) => checkItemCount(self.items.push(item)),
   "extend(iterable, /)": extend,
   "insert(index: int, item, /)": (self, index, item) => {
     self.items.splice(index, 0, item);
