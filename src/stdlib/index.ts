@@ -8,6 +8,7 @@ export const STANDARD_MODULES: Record<string, ModuleLoader> = {
   __future__: () => require("./future"),
   abc: () => require("./abc"),
   asyncio: () => require("./asyncio"),
+  "asyncio.exceptions": () => require("./asyncio/exceptions"),
   atexit: () => require("./atexit"),
   base64: () => require("./base64"),
   binascii: () => require("./binascii"),

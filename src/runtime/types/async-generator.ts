@@ -17,6 +17,9 @@ import {
 } from "../core";
 import { defineIteration, defineResumption, defineStatus, thrownException } from "./generator";
 
+/** The running event loop lists the generators that have started and not ended, to close them. */
+export const asyncGenerators = { open: undefined as Set<PyAsyncGenerator> | undefined };
+
 /** Resumes the body and passes its awaits on. Gives what it next yields, or undefined at its end. */
 function* advance(
   frame: Frame,
@@ -37,13 +40,23 @@ function* advance(
   return step?.value;
 }
 
-function* nextItem({ frame }: PyAsyncGenerator, sent: Value, thrown?: PyException): Steps {
-  const item = yield* advance(frame, sent, thrown);
+function* nextItem(generator: PyAsyncGenerator, sent: Value, thrown?: PyException): Steps {
+  const { frame } = generator;
+  const { open } = asyncGenerators;
+  if (frame.status === "created") open?.add(generator);
+  let item: Value | undefined;
+  try {
+    item = yield* advance(frame, sent, thrown);
+  } finally {
+    if (frame.status === "finished") open?.delete(generator);
+  }
   if (item === undefined) throw exception(errors.StopAsyncIteration);
   return item;
 }
 
-function* close({ frame }: PyAsyncGenerator): Steps {
+function* close(generator: PyAsyncGenerator): Steps {
+  const { frame } = generator;
+  asyncGenerators.open?.delete(generator);
   try {
     if ((yield* advance(frame, null, exception(errors.GeneratorExit))) === undefined) return null;
   } catch (thrown) {

@@ -7,6 +7,7 @@ import {
   defineProperties,
   dictType,
   equals,
+  errors,
   getAttribute,
   hashItems,
   listType,
@@ -88,7 +89,15 @@ defineMethods(genericAliasType, {
 });
 defineProperties(genericAliasType, { __origin__: (self) => self.origin });
 
-makeSubscriptable(listType, tupleType, dictType, setType, frozenSetType, mappingProxyType);
+makeSubscriptable(
+  listType,
+  tupleType,
+  dictType,
+  setType,
+  frozenSetType,
+  mappingProxyType,
+  errors.BaseExceptionGroup,
+);
 
 /** Serves `type[X]` alone. A class method of `type` would make every class subscriptable. */
 class TypeSubscript extends PyObject {}

@@ -12,6 +12,11 @@ export const invalidStateError = exceptionType(
   errors.Exception,
 );
 
+export const brokenBarrierError = exceptionType(
+  "asyncio.exceptions.BrokenBarrierError",
+  errors.RuntimeError,
+);
+
 /** These end the whole loop, and not only the task that raised them. */
 export function isFatal(error: unknown): error is PyException {
   return isError(error, errors.KeyboardInterrupt) || isError(error, errors.SystemExit);

@@ -1,6 +1,13 @@
 // `gather` and `shield`: futures that stand for other futures.
-
-import { isAwaitable, nativeType, type PyException, PyList, type Value } from "../../runtime/core";
+import {
+  isAwaitable,
+  nativeType,
+  type PyException,
+  PyGenerator,
+  PyList,
+  typeError,
+  type Value,
+} from "../../runtime/core";
 import { flavorOf } from "../support/coroutines";
 import { cancellation, Future, futureType } from "./future";
 import { defaultLoop, type EventLoop } from "./loop";
@@ -28,13 +35,21 @@ class Gathering extends Future {
 nativeType("asyncio.tasks._GatheringFuture", Gathering, { base: futureType });
 
 /** The exception that a done future raises, which now counts as retrieved. */
-export function takeFailure(future: Future): PyException | null {
+function takeFailure(future: Future): PyException | null {
   return future.isCancelled ? future.failure : future.exception();
 }
 
 /** Awaiting an action is optional, so a plain value stands for one that has finished. */
 function asChild(item: Value, loop: EventLoop): Future {
   if (isAwaitable(item) || flavorOf(item) === "coroutine") return ensureFuture(item, loop);
+  if (item instanceof PyGenerator || (item instanceof PyList && item.items.some(isAwaitable))) {
+    throw typeError(
+      item instanceof PyList
+        ? "unhashable type: 'list'"
+        : "An asyncio.Future, a coroutine or an awaitable is required",
+      "gather takes each awaitable as an argument of its own. Put a * in front, as in gather(*tasks).",
+    );
+  }
   const finished = new Future(loop);
   finished.setResult(item);
   return finished;
@@ -42,6 +57,14 @@ function asChild(item: Value, loop: EventLoop): Future {
 
 export function gather(items: readonly Value[], returnsExceptions: boolean = false): Future {
   const loop = items.find((item) => item instanceof Future)?.loop ?? defaultLoop();
+  return gatherOn(loop, items, returnsExceptions);
+}
+
+export function gatherOn(
+  loop: EventLoop,
+  items: readonly Value[],
+  returnsExceptions: boolean,
+): Future {
   const distinct = new Map([...new Set(items)].map((item) => [item, asChild(item, loop)]));
   const outer = new Gathering(loop, [...distinct.values()]);
   let remaining = distinct.size;

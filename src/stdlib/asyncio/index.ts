@@ -1,6 +1,5 @@
 import {
   type Callable,
-  errors,
   functions,
   nativeModule,
   PyCoroutine,
@@ -11,14 +10,15 @@ import {
 } from "../../runtime/core";
 import { setOf } from "../../runtime/types/set/algebra";
 import { asyncFunctions, flavorOf } from "../support/coroutines";
-import { cancelledError, invalidStateError } from "./errors";
+import { barrierType } from "./barrier";
+import exceptionsModule, { EXCEPTION_CLASSES } from "./exceptions";
 import { Future, futureType } from "./future";
 import { gather, shield } from "./gather";
 import { LOCK_CLASSES } from "./locks";
 import { defaultLoop, EventLoop, loops, newLoop, now, runningLoop } from "./loop";
 import { handleType, loopType } from "./loop-members";
 import { QUEUE_CLASSES } from "./queues";
-import { runMain } from "./runner";
+import { runMain, runnerType } from "./runner";
 import { createTask, ensureFuture, taskType } from "./task";
 import { taskGroupType } from "./task-group";
 import { callAsIfInThread } from "./threads";
@@ -92,6 +92,7 @@ const SCHEDULERS = [
 for (const scheduler of [
   ...SCHEDULERS.map((name) => moduleFunctions[name]),
   taskGroupType.lookup("create_task"),
+  runnerType.lookup("run"),
   loopType.lookup("create_task"),
   loopType.lookup("run_until_complete"),
 ]) {
@@ -100,21 +101,17 @@ for (const scheduler of [
 
 export default nativeModule("asyncio", {
   AbstractEventLoop: loopType,
-  CancelledError: cancelledError,
+  Barrier: barrierType,
   Future: futureType,
   Handle: handleType,
-  InvalidStateError: invalidStateError,
+  Runner: runnerType,
   Task: taskType,
   TaskGroup: taskGroupType,
   Timeout: timeoutType,
-  TimeoutError: errors.TimeoutError,
   TimerHandle: handleType,
-  exceptions: nativeModule("asyncio.exceptions", {
-    CancelledError: cancelledError,
-    InvalidStateError: invalidStateError,
-    TimeoutError: errors.TimeoutError,
-  }),
+  exceptions: exceptionsModule,
   ...Object.fromEntries(WAIT_CONDITIONS.map((name) => [name, name])),
+  ...EXCEPTION_CLASSES,
   ...LOCK_CLASSES,
   ...QUEUE_CLASSES,
   ...moduleFunctions,

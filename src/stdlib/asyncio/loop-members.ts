@@ -1,19 +1,19 @@
 // What scripts see of the event loop.
-
 import {
   defineMethods,
   makeFloat,
   nativeType,
   repr,
   runtimeError,
+  type Steps,
   type Value,
   valueError,
 } from "../../runtime/core";
-import { nativeCoroutine } from "../support/coroutines";
+import { defineAsyncMethods, nativeCoroutine } from "../support/coroutines";
 import { Future } from "./future";
 import { inContext } from "./future-members";
 import { EventLoop, Handle, loops, now } from "./loop";
-import { runUntilDone } from "./runner";
+import { closeGenerators, runUntilDone } from "./runner";
 import { createTask, ensureFuture, Task } from "./task";
 import { callAsIfInThread } from "./threads";
 
@@ -46,6 +46,12 @@ function callSoon(loop: EventLoop, func: Value, args: Value[], context: Value | 
   return loop.callSoon(inContext(context, func, args));
 }
 
+defineAsyncMethods(loopType, {
+  *"shutdown_asyncgens()"(self): Steps {
+    yield* closeGenerators(self).wait();
+    return null;
+  },
+});
 defineMethods(loopType, {
   "time()": () => makeFloat(now()),
   "call_soon(callback, *args, context?)": callSoon,

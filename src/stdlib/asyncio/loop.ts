@@ -9,6 +9,7 @@ import {
   exception,
   exceptionType,
   isError,
+  type PyAsyncGenerator,
   type PyException,
   PyObject,
   repr,
@@ -19,6 +20,7 @@ import {
 import { waitForHost } from "../../runtime/system/channel";
 import { atExit } from "../../runtime/system/exit";
 import { flushOutput } from "../../runtime/system/output";
+import { asyncGenerators } from "../../runtime/types/async-generator";
 import { isFatal, reportStray } from "./errors";
 import type { Future } from "./future";
 import type { Task } from "./task";
@@ -58,6 +60,7 @@ export class EventLoop extends PyObject {
   readonly tasks = new Set<Task>();
   /** Futures that failed, and whose exception nobody has asked for. */
   readonly unretrieved = new Set<Future>();
+  readonly openGenerators = new Set<PyAsyncGenerator>();
   currentTask: Task | null = null;
   /** How many requests to the host tasks are waiting for. */
   hostWaits = 0;
@@ -97,6 +100,7 @@ export class EventLoop extends PyObject {
   runForever(): void {
     const outer = loops.running;
     loops.running = this;
+    asyncGenerators.open = this.openGenerators;
     this.isRunning = true;
     try {
       do {
@@ -105,6 +109,7 @@ export class EventLoop extends PyObject {
       } while (!this.isStopping);
     } finally {
       loops.running = outer;
+      asyncGenerators.open = outer?.openGenerators;
       this.isRunning = false;
       this.isStopping = false;
     }

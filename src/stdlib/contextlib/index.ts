@@ -5,7 +5,6 @@ import {
   functions,
   getAttribute,
   isSubclass,
-  type MethodTable,
   nativeModule,
   PyList,
   type PyObject,
@@ -27,14 +26,14 @@ import {
 import { asyncExitStackType, exitStackType } from "./exit-stack";
 import { managerFactory } from "./generators";
 
-/** A manager that keeps its one argument under `attribute`, and gives it to the `as` name. */
-function holdingManager(name: string, attribute: string, ...bases: PyType[]): PyType<PyObject> {
+/** A manager that keeps its one argument as an attribute, and gives it to the `as` name. */
+function holdingManager(name: string, parameter: string, ...bases: PyType[]): PyType<PyObject> {
   const cls = libraryClass(`contextlib.${name}`, { bases });
+  const attribute = parameter.replace("?", "");
   const held = (self: PyObject): Value => getAttribute(self, attribute);
-  defineMethods(cls, {
-    [`__init__(${attribute}?)`]: (self: PyObject, value: Value = null) =>
-      setAttribute(self, attribute, value),
-  } as MethodTable<PyObject, "__init__(value?)">);
+  const initialise = (self: PyObject, value: Value = null): void =>
+    setAttribute(self, attribute, value);
+  defineMethods(cls, { [`__init__(${parameter})`]: initialise });
   if (cls.isSubtypeOf(contextManagerAbc)) defineMethods(cls, { "__enter__()": held });
   if (cls.isSubtypeOf(asyncContextManagerAbc)) {
     defineAsyncMethods(cls, { "__aenter__()": (self) => immediately(() => held(self)) });
@@ -59,7 +58,7 @@ defineAsyncMethods(asyncClosingType, {
 
 const nullContextType = holdingManager(
   "nullcontext",
-  "enter_result",
+  "enter_result?",
   contextManagerAbc,
   asyncContextManagerAbc,
 );

@@ -1,5 +1,8 @@
 // The `decimal` module, and what other layers need to make and read its values.
+
 import { functions, nativeModule, typeError, type Value } from "../../runtime/core";
+import { registerSubclasses } from "../abc";
+import { numberAbc } from "../numbers";
 import {
   Context,
   contextType,
@@ -40,6 +43,8 @@ function setContext(context: Value): void {
   const isTemplate = [defaultContext, basicContext, extendedContext].includes(context);
   makeCurrent(isTemplate ? Object.assign(context.copy(), { flags: signalDict() }) : context);
 }
+
+registerSubclasses(numberAbc, decimalType);
 
 export default nativeModule("decimal", {
   Decimal: decimalType,

@@ -16,6 +16,8 @@ import {
   nativeType,
   objectType,
   overrides,
+  ownNames,
+  PyList,
   PyObject,
   type PyType,
   repr,
@@ -29,7 +31,7 @@ import {
   type Value,
 } from "../../runtime/core";
 import { libraryClass } from "../support/classes";
-import { EnumClass, enumMeta, isEnumClass, memberName, memberValue } from "./members";
+import { EnumClass, enumMeta, isEnumClass, isEnumMember, memberName, memberValue } from "./members";
 
 export function enumBase(name: string, ...bases: PyType[]): EnumClass {
   return libraryClass(`enum.${name}`, { bases, metaclass: enumMeta }) as EnumClass;
@@ -98,6 +100,15 @@ defineMethods(enumType, {
     `<${self.type.name}.${str(memberName(self))}: ${repr(memberValue(self))}>`,
   "__str__()": (self) => `${self.type.name}.${str(memberName(self))}`,
   "__format__(format_spec: str)": (self, spec) => format(str(self), spec),
+  "__dir__()": (self) => {
+    const added = self.type.mro.filter(isEnumClass).flatMap((cls) => [...cls.dict.keys()]);
+    const names = [...added, ...ownNames(self)].filter(
+      (name) => !name.startsWith("_") && !isEnumMember(self.type.lookup(name) ?? null),
+    );
+    return new PyList([
+      ...new Set(["__class__", "__doc__", "__eq__", "__hash__", "__module__", ...names]),
+    ]);
+  },
   "__hash__()": (self) => hash(memberName(self)),
   "__reduce_ex__(proto)": (self) => tuple(self.type, tuple(memberValue(self))),
   "__copy__()": (self) => self,

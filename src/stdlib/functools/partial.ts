@@ -128,3 +128,5 @@ for (const type of [partialType, partialMethodType] as PyType<Partial | PartialM
     keywords: (self) => self.keywords,
   });
 }
+
+makeSubscriptable(partialType);

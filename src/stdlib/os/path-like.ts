@@ -1,7 +1,7 @@
 // os.PathLike.
+
 import {
   createClass,
-  defineClassMethods,
   defineMethods,
   dictOf,
   PyType,
@@ -9,6 +9,7 @@ import {
   typeType,
   type Value,
 } from "../../runtime/core";
+import { makeSubscriptable } from "../../runtime/types/generic-alias";
 import { plainClass } from "../plain-class";
 
 /** Having `__fspath__` is enough to be one, so the check lives on a metaclass. */
@@ -28,4 +29,4 @@ export const pathLikeType = createClass(
   [],
   dictOf([["__module__", "os"]]),
 );
-defineClassMethods(pathLikeType, { "__class_getitem__(item, /)": (cls) => cls });
+makeSubscriptable(pathLikeType);

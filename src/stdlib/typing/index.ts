@@ -124,4 +124,7 @@ export const TYPING_MEMBERS: Record<string, Value> = {
   }),
 };
 
+// Scripts that import `typing` count on `collections.abc` being there without its own import.
+importModule("collections.abc");
+
 export default nativeModule("typing", TYPING_MEMBERS);

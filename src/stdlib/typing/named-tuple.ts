@@ -5,6 +5,7 @@ import {
   callMethod,
   defineConstructor,
   dictOf,
+  getAttribute,
   linearize,
   nativeFunction,
   type PyDict,
@@ -67,6 +68,7 @@ function createNamedTuple(name: string, body: PyDict, isGeneric: boolean): PyTyp
     else if (!annotations.has(member)) setAttribute(cls, member, value);
   }
   cls.define("__annotations__", annotations);
+  setAttribute(getAttribute(cls, "__new__"), "__annotations__", annotations);
   if (isGeneric) {
     cls.bases.push(genericType);
     cls.mro = [cls, ...linearize(cls.bases)];

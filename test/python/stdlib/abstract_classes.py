@@ -1,6 +1,7 @@
 import numbers
 from abc import ABC, ABCMeta, abstractmethod
 from collections import OrderedDict, abc, deque
+from decimal import Decimal
 
 
 def show(*expressions):
@@ -79,7 +80,7 @@ for sample in samples + [{}.values(), iter([]), (x for x in ()), later(), show, 
     print(type(sample).__name__, *(name for name in names if isinstance(sample, getattr(abc, name))))
 for name in names:
     print(name, sorted(getattr(abc, name).__abstractmethods__))
-for sample in (True, 1.5, 2j, "1"):
+for sample in (True, 1.5, 2j, Decimal(1), "1"):
     print(sample, [cls.__name__ for cls in numbers.Integral.__mro__ if isinstance(sample, cls)])
 show("sorted(numbers.Integral.__abstractmethods__)")
 

@@ -237,7 +237,33 @@ async def variables():
     print(await asyncio.gather(handle("a"), handle("b")), request.get())
 
 
-for scenario in (gathering, tasks, futures, timeouts, waiting, groups, locks, queues, variables):
+async def barriers():
+    barrier = asyncio.Barrier(3)
+    print(sorted(await asyncio.gather(*(barrier.wait() for _ in range(6)))))
+    early = asyncio.create_task(barrier.wait())
+    await asyncio.sleep(0)
+    print(barrier.n_waiting)
+    await barrier.abort()
+    await outcome(early)
+    await outcome(barrier.wait())
+
+
+async def leftovers():
+    async def lines():
+        try:
+            yield "first"
+        finally:
+            await asyncio.sleep(0)
+            print("the generator cleans up")
+
+    global unfinished
+    unfinished = lines()
+    print(await anext(unfinished))
+    check(lambda: asyncio.gather([asyncio.create_task(hang("left running"))]))
+    await asyncio.sleep(0)
+
+
+for scenario in (barriers, leftovers, gathering, tasks, futures, timeouts, waiting, groups, locks, queues, variables):
     print("==", scenario.__name__)
     asyncio.run(scenario())
 
@@ -252,3 +278,5 @@ loop.run_forever()
 loop.close()
 check(lambda: loop.call_soon(print))
 print(asyncio.iscoroutinefunction(asyncio.sleep), asyncio.iscoroutinefunction(check))
+with asyncio.Runner() as runner:
+    print(runner.run(steps("first", 1)), runner.run(steps("second", 1)))

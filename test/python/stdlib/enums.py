@@ -49,7 +49,7 @@ show("Color.CRIMSON", "Color(2)", "Color(Color.RED)", "Color['BLUE']", "Color('r
 show("str(Color.RED)", "f'{Color.RED:>12}|{Color.RED!r}'", "'%s' % Color.RED", "Color.BLACK.describe()")
 show("Color.RED.is_warm", "Color.RED == 1", "Color.RED in Color", "{Color.RED: 1}[Color(1)]", "bool(Color.RED)")
 show("Color(7)", "Color('bad')", "Color([])", "Color['PINK']", "Color.PINK", "Color.name", "Color.RED.x")
-show("Color.RED < Color.BLUE", "Color()", "Enum(1)", "dir(Color)", "vars(Color.RED)", "Color | None")
+show("Color.RED < Color.BLUE", "Color()", "Enum(1)", "dir(Color)", "dir(Color.RED)", "vars(Color.RED)", "Color | None")
 show("setattr(Color, 'RED', 2)", "delattr(Color, 'RED')", "setattr(Color.RED, 'value', 2)")
 show("copy.deepcopy([Color.RED])[0] is Color.RED", "isinstance(Color.RED, Enum)", "1 in Color")
 
