@@ -3,11 +3,14 @@ import {
   binary,
   callSpecial,
   floatValue,
+  floorDivide,
   functions,
   type Int,
+  modulo,
   NotImplemented,
   OPERATORS,
   power,
+  tuple,
   typeError,
   typeName,
   unary,
@@ -29,6 +32,11 @@ function powerModulo(base: Value, exponent: Value, modulus: Value): Value {
   throw typeError(`unsupported operand type(s) for ** or pow(): ${names.join(", ")}`);
 }
 
+function divideWithRemainder(a: Value, b: Value): Value {
+  const isPlain = Number.isInteger(a) && Number.isInteger(b) && b !== 0;
+  return isPlain ? tuple(floorDivide(a, b), modulo(a, b)) : binary(OPERATORS.divmod, a, b);
+}
+
 function round(value: Value, places: Value = null): Value {
   const rounded =
     places === null ? callSpecial(value, "__round__") : callSpecial(value, "__round__", places);
@@ -43,7 +51,7 @@ addBuiltins(
   functions({
     "abs(x, /)": (value) =>
       typeof value === "number" ? Math.abs(value) : unary("__abs__", "abs()", value),
-    "divmod(x, y, /)": (a, b) => binary(OPERATORS.divmod, a, b),
+    "divmod(x, y, /)": divideWithRemainder,
     "pow(base, exp, mod?)": (base, exponent, modulus = null) =>
       modulus === null ? power(base, exponent) : powerModulo(base, exponent, modulus),
     "round(number, ndigits?)": round,

@@ -39,9 +39,27 @@ export class StrInstance extends PyObject {
 }
 
 const LARGEST_SAFE = BigInt(Number.MAX_SAFE_INTEGER);
+const LEAST_SAFE = -LARGEST_SAFE;
+
+// Passing through memory converts twice as fast as `Number()` and `BigInt()` do.
+const asBigInt = BigInt64Array.of(1n);
+const asHalves = new Int32Array(asBigInt.buffer);
+const LOWER = asHalves.indexOf(1);
+const UPPER = 1 - LOWER;
 
 export function makeInt(value: bigint): Int {
-  return value >= -LARGEST_SAFE && value <= LARGEST_SAFE ? Number(value) : value;
+  if (value > LARGEST_SAFE || value < LEAST_SAFE) return value;
+  asBigInt[0] = value;
+  const lower = asHalves[LOWER];
+  // Returned as it is where it fits, so that V8 keeps it a small integer.
+  return asHalves[UPPER] === lower >> 31 ? lower : asHalves[UPPER] * 2 ** 32 + (lower >>> 0);
+}
+
+export function toBigInt(value: Int): bigint {
+  if (typeof value === "bigint") return value;
+  asHalves[LOWER] = value;
+  asHalves[UPPER] = Math.floor(value / 2 ** 32);
+  return asBigInt[0];
 }
 
 /** The int equal to a whole number of any size. Adding zero turns -0 into 0. */

@@ -97,8 +97,8 @@ export const divide: Binary = (a, b, context) => {
     return new PyDecimal(negative, 0n, context.tinyExponent);
   }
   const ideal = a.exponent - b.exponent;
-  const divisorDigits = digitCount(b.coefficient);
-  const needed = Math.max(0, context.precision + 1 + divisorDigits - digitCount(a.coefficient));
+  const divisorDigits = b.digits;
+  const needed = Math.max(0, context.precision + 1 + divisorDigits - a.digits);
   // A quotient that ends at all does so within four digits for each of the divisor's.
   for (let shift = Math.min(needed, Math.max(40, 4 * divisorDigits)); ; shift = needed) {
     const dividend = a.coefficient * powerOfTen(shift);

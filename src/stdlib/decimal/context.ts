@@ -15,7 +15,7 @@ import {
   type Value,
 } from "../../runtime/core";
 import { NAN, type PyDecimal } from "./number";
-import { DivisionByZero, InvalidOperation, Overflow, REASONS, SIGNALS } from "./signals";
+import { DivisionByZero, InvalidOperation, Overflow, SIGNALS } from "./signals";
 
 export const ROUNDINGS = [
   "ROUND_CEILING",
@@ -62,8 +62,12 @@ export class Context extends PyObject {
 
   /** Records conditions, the gravest first, and raises if any is trapped. */
   signal(conditions: readonly PyType[], hint?: Hint): void {
-    for (const condition of conditions) this.flags.set(signalOf(condition), true);
-    const trapped = conditions.filter((each) => isTruthy(this.traps.get(signalOf(each)) ?? false));
+    const trapped: PyType[] = [];
+    for (const condition of conditions) {
+      const signal = signalOf(condition);
+      this.flags.set(signal, true);
+      if (isTruthy(this.traps.get(signal) ?? false)) trapped.push(condition);
+    }
     if (trapped.length > 0) throw exception(signalOf(trapped[0]), [new PyList(trapped)], hint);
   }
 
@@ -75,7 +79,7 @@ export class Context extends PyObject {
 }
 
 function signalOf(condition: PyType): PyType {
-  return REASONS.includes(condition) ? InvalidOperation : condition;
+  return condition.bases[0] === InvalidOperation ? InvalidOperation : condition;
 }
 
 export const contextType = nativeType("decimal.Context", Context, { qualified: true });
@@ -106,8 +110,8 @@ export function asContext(value: Value = null): Context {
 }
 
 export function asRounding(value: Value): Rounding {
-  const rounding = ROUNDINGS.find((each) => each === strValue(value));
-  if (rounding !== undefined) return rounding;
+  const rounding = strValue(value) as Rounding;
+  if (ROUNDINGS.includes(rounding)) return rounding;
   const [first, rest] = [ROUNDINGS.slice(0, 4).join(", "), ROUNDINGS.slice(4, 7).join(", ")];
   throw typeError(`valid values for rounding are:\n  [${first},\n   ${rest},\n   ROUND_05UP]`);
 }

@@ -1,5 +1,5 @@
 // The layout of a Decimal, and what can be said of one without a context.
-import { makeInt, nativeType, PyObject, type Value } from "../../runtime/core";
+import { type Int, makeInt, nativeType, PyObject, toBigInt, type Value } from "../../runtime/core";
 import { decompose, isNegative, magnitude, type Ratio } from "../../runtime/types/numbers/binary";
 import { greatestCommonDivisor } from "../../runtime/types/numbers/int-math";
 
@@ -7,6 +7,8 @@ export type Kind = "finite" | "Infinity" | "NaN" | "sNaN";
 
 /** `coefficient * 10 ** exponent`, with a sign of its own. A NaN's coefficient is its payload. */
 export class PyDecimal extends PyObject {
+  private knownDigits = 0;
+
   constructor(
     readonly negative: boolean,
     readonly coefficient: bigint,
@@ -37,9 +39,15 @@ export class PyDecimal extends PyObject {
     return this.adjusted >= 0 && this.coefficient % powerOfTen(-this.exponent) === 0n;
   }
 
+  /** The length of the coefficient. */
+  get digits(): number {
+    this.knownDigits ||= digitCount(this.coefficient);
+    return this.knownDigits;
+  }
+
   /** The power of ten of the first digit. */
   get adjusted(): number {
-    return this.exponent + digitCount(this.coefficient) - 1;
+    return this.exponent + this.digits - 1;
   }
 
   get signedCoefficient(): bigint {
@@ -94,14 +102,19 @@ export function powerOfTen(exponent: number): bigint {
 }
 
 export function digitCount(size: bigint): number {
-  const estimate = Math.floor(Math.log10(Number(size)));
-  if (!(estimate >= 0 && estimate < POWERS_OF_TEN.length - 1)) return String(size).length;
-  if (size < POWERS_OF_TEN[estimate]) return estimate;
-  return size < POWERS_OF_TEN[estimate + 1] ? estimate + 1 : estimate + 2;
+  let fewest = 1;
+  let most = size < POWERS_OF_TEN[8] ? 8 : POWERS_OF_TEN.length - 1;
+  if (size >= POWERS_OF_TEN[most]) return String(size).length;
+  while (fewest < most) {
+    const middle = (fewest + most) >> 1;
+    if (size < POWERS_OF_TEN[middle]) most = middle;
+    else fewest = middle + 1;
+  }
+  return fewest;
 }
 
-export function decimalOfInt(value: number | bigint): PyDecimal {
-  return new PyDecimal(value < 0, magnitude(BigInt(value)), 0);
+export function decimalOfInt(value: Int): PyDecimal {
+  return new PyDecimal(value < 0, magnitude(toBigInt(value)), 0);
 }
 
 /** The exact value, with all the digits that takes. */

@@ -8,7 +8,6 @@ import type { Context } from "./context";
 import {
   coefficientAt,
   decimalOfInt,
-  digitCount,
   infinity,
   ONE,
   order,
@@ -88,7 +87,7 @@ export const naturalLogarithm: Unary = (value, context) => {
 export const commonLogarithm: Unary = (value, context) => {
   const special = specialLogarithm(value, context);
   if (special !== undefined) return special;
-  if (value.coefficient === powerOfTen(digitCount(value.coefficient) - 1))
+  if (value.coefficient === powerOfTen(value.digits - 1))
     return fitToContext(decimalOfInt(value.adjusted), context, "ROUND_HALF_EVEN");
   return fitIrrational(
     approximate(context, (convert) => convert(value).log(10)),
@@ -106,7 +105,7 @@ function wholePower(
   context: Context,
 ): PyDecimal | undefined {
   const times = Math.abs(count);
-  const digits = size.coefficient === 1n ? 0 : times * digitCount(size.coefficient);
+  const digits = size.coefficient === 1n ? 0 : times * size.digits;
   if (!Number.isSafeInteger(count) || digits > Math.max(MOST_EXACT_DIGITS, context.precision))
     return undefined;
   const exact = new PyDecimal(negative, size.coefficient ** BigInt(times), size.exponent * times);

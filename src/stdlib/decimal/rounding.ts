@@ -1,15 +1,7 @@
 // Dropping digits, and fitting an exact result into a context.
 import type { PyType } from "../../runtime/core";
 import type { Context, Rounding } from "./context";
-import {
-  coefficientAt,
-  digitCount,
-  infinity,
-  order,
-  PyDecimal,
-  powerOfTen,
-  withoutZeros,
-} from "./number";
+import { coefficientAt, infinity, PyDecimal, powerOfTen, withoutZeros } from "./number";
 import {
   Clamped,
   Inexact,
@@ -37,18 +29,19 @@ export function rescale(value: PyDecimal, exponent: number, rounding: Rounding):
   const { negative, coefficient } = value;
   if (exponent <= value.exponent)
     return new PyDecimal(negative, coefficientAt(value, exponent), exponent);
-  const unit = powerOfTen(Math.min(exponent - value.exponent, digitCount(coefficient) + 1));
+  const unit = powerOfTen(Math.min(exponent - value.exponent, value.digits + 1));
   const kept = coefficient / unit;
   const dropped = coefficient - kept * unit;
-  const isAway =
-    dropped !== 0n && ROUNDS_AWAY[rounding](Number(2n * dropped - unit), kept, negative);
+  const twice = dropped + dropped;
+  const half = twice < unit ? -1 : twice > unit ? 1 : 0;
+  const isAway = dropped !== 0n && ROUNDS_AWAY[rounding](half, kept, negative);
   return new PyDecimal(negative, isAway ? kept + 1n : kept, exponent);
 }
 
 /** A finite value with exactly that many digits, even where 999 rounds up to 1000. */
 export function toDigits(value: PyDecimal, count: number, rounding: Rounding): PyDecimal {
   const rounded = rescale(value, value.adjusted - count + 1, rounding);
-  if (digitCount(rounded.coefficient) <= count) return rounded;
+  if (rounded.coefficient < powerOfTen(count)) return rounded;
   return rescale(rounded, rounded.exponent + 1, rounding);
 }
 
@@ -63,7 +56,9 @@ function overflow(negative: boolean, context: Context, rounding: Rounding): PyDe
 
 function lossesOf(exact: PyDecimal, rounded: PyDecimal): PyType[] {
   if (rounded.exponent <= exact.exponent || exact.isZero) return [];
-  return order(exact, rounded) === 0 ? [Rounded] : [Inexact, Rounded];
+  const dropped = rounded.exponent - exact.exponent;
+  const isExact = dropped < exact.digits && exact.coefficient % powerOfTen(dropped) === 0n;
+  return isExact ? [Rounded] : [Inexact, Rounded];
 }
 
 function fitSubnormal(exact: PyDecimal, context: Context, rounding: Rounding): PyDecimal {
@@ -87,7 +82,7 @@ export function fitToContext(
     if (exponent !== exact.exponent) context.signal([Clamped]);
     return new PyDecimal(exact.negative, 0n, exponent);
   }
-  const digits = digitCount(exact.coefficient);
+  const digits = exact.digits;
   if (exact.exponent + digits - 1 < context.minExponent)
     return fitSubnormal(exact, context, rounding);
 
@@ -109,7 +104,7 @@ export function propagateNaN(
   if (!a.isNaN && !b.isNaN) return undefined;
   const source = a.kind === "sNaN" || (a.isNaN && b.kind !== "sNaN") ? a : b;
   if (source.kind === "sNaN") context.signal([InvalidOperation]);
-  const room = Math.min(context.precision - context.clamp, digitCount(source.coefficient));
+  const room = Math.min(context.precision - context.clamp, source.digits);
   return new PyDecimal(source.negative, source.coefficient % powerOfTen(room), 0, "NaN");
 }
 

@@ -3,7 +3,7 @@ import { errors, isError, valueError } from "../../runtime/core";
 import { type FormatSpec, parseFormatSpec } from "../../runtime/types/format-spec";
 import { layOutDecimal } from "../../runtime/types/numbers/format";
 import type { Context } from "./context";
-import { digitCount, infinity, PyDecimal } from "./number";
+import { infinity, PyDecimal } from "./number";
 import { rescale, toDigits } from "./rounding";
 
 const NUMERAL =
@@ -11,6 +11,8 @@ const NUMERAL =
 
 /** Undefined for text that is no number. It must be ASCII, with no spaces or underscores. */
 export function parseDecimal(text: string): PyDecimal | undefined {
+  if (/^\d+\.\d+$/.test(text))
+    return new PyDecimal(false, BigInt(text.replace(".", "")), text.indexOf(".") + 1 - text.length);
   const match = NUMERAL.exec(text);
   if (match === null) return undefined;
   const [, sign, whole, fraction = "", exponent = "0", infinite, signalling, payload] = match;
@@ -78,7 +80,7 @@ function roundedFor(
   if ("fF%".includes(type)) return rescale(value, 0 - precision, rounding);
   if ("eE".includes(type)) return value.isZero ? value : toDigits(value, precision + 1, rounding);
   const count = Math.max(precision, 1);
-  return digitCount(value.coefficient) > count ? toDigits(value, count, rounding) : value;
+  return value.digits > count ? toDigits(value, count, rounding) : value;
 }
 
 export function formatDecimal(given: PyDecimal, specText: string, context: Context): string {

@@ -115,5 +115,6 @@ export function fromSeconds(seconds: number): WallTime {
 }
 
 export function zeroPadded(value: number, width: number = 2): string {
+  if (width === 2) return value < 10 ? `0${value}` : `${value}`;
   return String(value).padStart(width, "0");
 }

@@ -25,11 +25,12 @@ export function bitLength(value: Int): number {
   return 4 * (digits.length - 1) + bitLength(Number.parseInt(digits[0], 16));
 }
 
+const powersOfTwo = new Float64Array(2046).fill(2 ** -1022);
+for (let i = 1; i < powersOfTwo.length; i++) powersOfTwo[i] = 2 * powersOfTwo[i - 1];
+
 /** Exact, for exponents from -1022 to 1023. */
 function powerOfTwo(exponent: number): number {
-  view.setUint32(0, (exponent + 1023) << 20);
-  view.setUint32(4, 0);
-  return view.getFloat64(0);
+  return powersOfTwo[exponent + 1022];
 }
 
 /** The exponent of the leading bit of a finite float other than zero. */

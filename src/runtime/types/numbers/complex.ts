@@ -24,7 +24,6 @@ import {
   tuple,
   typeError,
   typeName,
-  typeOf,
   type Value,
   valueError,
   zeroDivisionError,
@@ -32,7 +31,7 @@ import {
 import { floatRepr } from "./digits";
 import { exp, log, pow } from "./exponential";
 import { defineFormat, formatComplex } from "./format";
-import { operatorMethods, orderOf } from "./operator-methods";
+import { isRealNumber, operatorMethods, orderOf } from "./operator-methods";
 import { parseFloatText, plainNumeral, UNSIGNED_FLOAT, withoutSeparators } from "./parse";
 import { atan2, cos, hypot, sin } from "./trigonometry";
 
@@ -156,9 +155,7 @@ function fromText(text: string): PyComplex {
 
 function argument(value: Value, complaint: string): PyComplex | number {
   if (value instanceof PyComplex) return value;
-  const type = typeOf(value);
-  if (type.lookup("__float__") === undefined && type.lookup("__index__") === undefined)
-    throw typeError(`complex() ${complaint}, not '${typeName(value)}'`);
+  if (!isRealNumber(value)) throw typeError(`complex() ${complaint}, not '${typeName(value)}'`);
   return asFloat(value);
 }
 

@@ -1,6 +1,6 @@
 // The decimal digits of numbers: exact, with ties rounded to even.
 import { type Int, valueError } from "../../core";
-import { divideToNearest, floatToRatio } from "./binary";
+import { divideToNearest, floatToRatio, scaleByTwo } from "./binary";
 
 /** What `sys.set_int_max_str_digits` changes. Zero lifts the limit. */
 export const intDigitLimit = { digits: 4300 };
@@ -38,7 +38,8 @@ export function exponentSuffix(exponent: number): string {
 const NATIVE_DIGITS = 100;
 
 function isTie(size: number, places: number): boolean {
-  return (size * 2 ** (places + 1)) % 2 === 1;
+  const halves = scaleByTwo(size, places + 1);
+  return Number.isInteger(halves) && !Number.isInteger(halves / 2);
 }
 
 /** `size * 10 ** places`, rounded to a whole number. */

@@ -23,7 +23,6 @@ import {
   tuple,
   typeError,
   typeName,
-  typeOf,
   type Value,
   valueError,
   zeroDivisionError,
@@ -41,15 +40,13 @@ import {
 } from "./float-math";
 import { defineFormat, formatFloat } from "./format";
 import { ZERO_DIVISOR_HINT } from "./int-math";
-import { operatorMethods, orderOf } from "./operator-methods";
+import { isRealNumber, operatorMethods, orderOf } from "./operator-methods";
 import { numeralHint, numeralText, parseFloatText, parseHexFloat } from "./parse";
 
 /** `float(value)`. */
 export function toFloat(value: Value): number {
   if (typeof value === "number") return value;
-  const type = typeOf(value);
-  if (type.lookup("__float__") !== undefined || type.lookup("__index__") !== undefined)
-    return asFloat(value);
+  if (typeof value !== "string" && isRealNumber(value)) return asFloat(value);
   const text = numeralText(value);
   if (text === undefined)
     throw typeError(`float() argument must be a string or a real number, not '${typeName(value)}'`);

@@ -1,4 +1,4 @@
-import { NotImplemented, type Value } from "../../core";
+import { NotImplemented, typeOf, type Value } from "../../core";
 
 export type OperatorMethods<Self> = Record<
   `__${string}__(other, /)`,
@@ -32,4 +32,10 @@ export function orderOf(a: number | bigint, b: number | bigint): number {
   if (a < b) return -1;
   if (a > b) return 1;
   return a <= b ? 0 : Number.NaN;
+}
+
+/** Whether `asFloat` takes the value. */
+export function isRealNumber(value: Value): boolean {
+  const type = typeOf(value);
+  return type.lookup("__float__") !== undefined || type.lookup("__index__") !== undefined;
 }

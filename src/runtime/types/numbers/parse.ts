@@ -80,6 +80,7 @@ export function withoutSeparators(numeral: string): string {
 
 /** `float(text)`, or undefined for text that is no number. */
 export function parseFloatText(text: string): number | undefined {
+  if (/^-?\d+(\.\d+)?$/.test(text)) return Number(text);
   const numeral = withoutSeparators(plainNumeral(text));
   if (!FLOAT.test(numeral)) return undefined;
   const value = Number(numeral);
