@@ -26,6 +26,7 @@ import {
   valueError,
 } from "../runtime/core";
 import { sysModule } from "../runtime/modules/sys";
+import { intDigitLimit } from "../runtime/types/numbers/digits";
 import { structSequence } from "./struct-sequence";
 
 const VERSION = { major: 3, minor: 11, micro: 0, releaselevel: "final", serial: 0 };
@@ -92,6 +93,11 @@ export default addMembers(sysModule, {
     "exc_info()": () => {
       const error = currentException();
       return error === null ? tuple(null, null, null) : tuple(error.type, error, error.traceback);
+    },
+    "get_int_max_str_digits()": () => intDigitLimit.digits,
+    "set_int_max_str_digits(maxdigits: int)": (digits) => {
+      if (digits !== 0 && digits < 640) throw valueError("maxdigits must be 0 or larger than 640");
+      intDigitLimit.digits = digits;
     },
     "getrecursionlimit()": () => state.recursionLimit,
     "setrecursionlimit(limit: int, /)": (limit) => {

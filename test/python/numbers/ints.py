@@ -1,3 +1,6 @@
+import sys
+
+
 def show(*cases):
     for case in cases:
         try:
@@ -45,6 +48,8 @@ show(
     lambda: str(10**4300),
     lambda: len(hex(10**5000)),
 )
+sys.set_int_max_str_digits(0)
+print(len(str(7**9000)), sys.get_int_max_str_digits())
 
 # From other numbers
 show(
