@@ -1,7 +1,7 @@
 // Roots, powers and logarithms. Exact cases are settled here, and decimal.js supplies the digits
 // of the rest. It cannot serve for more, since it keeps no trailing zeros.
 import type { Decimal as Approximation } from "decimal.js";
-import { makeInt } from "../../runtime/core";
+import { makeInt, notImplementedError } from "../../runtime/core";
 import { integerRoot, modularPower } from "../../runtime/types/numbers/int-math";
 import { type Binary, divide, justAbove, type Unary } from "./arithmetic";
 import type { Context } from "./context";
@@ -32,7 +32,16 @@ function approximate(
   const library: typeof Approximation = require("decimal.js");
   const precision = context.precision + GUARD_DIGITS;
   const Working = library.clone({ precision, rounding: library.ROUND_DOWN });
-  const result = compute((value) => new Working(decimalText(value)));
+  let result: Approximation;
+  try {
+    result = compute((value) => new Working(decimalText(value)));
+  } catch (thrown) {
+    if (!(thrown instanceof Error && thrown.message.includes("Precision limit"))) throw thrown;
+    throw notImplementedError(
+      "logarithms and fractional powers of a Decimal are limited to about 950 digits",
+      "Lower the precision for this step, with decimal.localcontext(prec=900).",
+    );
+  }
   if (result.isZero() || !result.isFinite())
     return new PyDecimal(false, 1n, result.isZero() ? -OUT_OF_RANGE : OUT_OF_RANGE);
   return parseDecimal(result.toExponential(precision - 1)) as PyDecimal;

@@ -1,5 +1,6 @@
 import copy
 import json
+import os
 import time as clock
 from datetime import UTC, date, datetime, time, timedelta, timezone, tzinfo
 from zoneinfo import ZoneInfo
@@ -188,3 +189,11 @@ show(
     lambda: clock.strftime("%Y", moment),
     lambda: clock.strftime("%Y", (2024, 13, 1, 0, 0, 0, 0, 1, 0)),
 )
+
+# The local zone
+os.environ["TZ"] = "America/New_York"
+clock.tzset()
+print(clock.tzname, clock.timezone, clock.altzone, clock.daylight)
+for stamp in (1730611800, 1730615400):
+    local = datetime.fromtimestamp(stamp)
+    print(repr(local), local.timestamp(), local.astimezone(), clock.mktime(clock.localtime(stamp)))
