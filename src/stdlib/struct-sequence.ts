@@ -6,6 +6,7 @@ import {
   nativeType,
   PyTuple,
   type PyType,
+  qualifiedName,
   repr,
   toArray,
   tupleType,
@@ -21,13 +22,19 @@ export function structSequenceType(path: string, fields: readonly string[]): PyT
     if (items.length === fields.length) return allocate(cls, PyTuple, items);
     throw typeError(`${path}() takes a ${fields.length}-sequence (${items.length}-sequence given)`);
   });
+  defineItemNames(type, fields);
+  return type;
+}
+
+/** Lets the items of a tuple type be read by name, and shows them that way. */
+export function defineItemNames(type: PyType<PyTuple>, fields: readonly string[]): void {
+  const path = qualifiedName(type);
   for (const [index, field] of fields.entries())
     defineProperties(type, { [field]: (self) => self.items[index] });
   defineMethods(type, {
     "__repr__()": ({ items }) =>
       `${path}(${fields.map((field, index) => `${field}=${repr(items[index])}`).join(", ")})`,
   });
-  return type;
 }
 
 /** The only instance of its type, such as `sys.version_info`. */

@@ -17,9 +17,10 @@ import {
   type Value,
   valueError,
 } from "../../runtime/core";
+import { defineItemNames } from "../struct-sequence";
 import { fromIsoWeek, fromOrdinal, toIsoWeek, toOrdinal, weekdayOf } from "../time/calendar";
 import { asSeconds, currentMicroseconds } from "../time/clock";
-import { defineItemNames, makeStructTime } from "../time/struct-time";
+import { makeStructTime } from "../time/struct-time";
 import { localDateTime } from "./instants";
 import { hasIsoWeek, isoArgument, isoDate, parseIsoDate } from "./iso";
 import { defineCommonMethods, formatted, requiredDay, shownName } from "./shared";

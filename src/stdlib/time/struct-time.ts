@@ -6,28 +6,14 @@ import {
   defineValues,
   nativeType,
   PyTuple,
-  type PyType,
-  qualifiedName,
-  repr,
   toArray,
   tuple,
   tupleType,
   typeError,
   type Value,
 } from "../../runtime/core";
+import { defineItemNames } from "../struct-sequence";
 import { dayOfYear, toOrdinal, type WallTime, weekdayOf } from "./calendar";
-
-/** Lets the items of a tuple type be read by name, and shows them that way. */
-export function defineItemNames(type: PyType<PyTuple>, names: readonly string[]): void {
-  for (const [index, name] of names.entries())
-    defineProperties(type, { [name]: (self) => self.items[index] });
-  defineMethods(type, {
-    "__repr__()": (self) => {
-      const items = names.map((name, index) => `${name}=${repr(self.items[index])}`);
-      return `${qualifiedName(type)}(${items.join(", ")})`;
-    },
-  });
-}
 
 const NAMES = ["year", "mon", "mday", "hour", "min", "sec", "wday", "yday", "isdst"].map(
   (name) => `tm_${name}`,
