@@ -1,6 +1,7 @@
 // The operators that compiled code calls. Each settles the commonest numbers in a few lines, which
 // V8 inlines, and the other plain numbers in a second function. Errors and every other type are
 // left to the special methods.
+import { concatenate } from "./code-points";
 import { plainNumber } from "./comparison";
 import type { Value } from "./object";
 import { binary, OPERATORS, unary } from "./operators";
@@ -25,7 +26,7 @@ export function add(a: Value, b: Value, isInPlace?: boolean): Value {
     const sum = a + b;
     if (!isInteger(sum) || (isSafeInteger(sum) && isInteger(a) && isInteger(b))) return sum;
   } else if (typeof a === "string" && typeof b === "string") {
-    return a + b;
+    return concatenate(a, b);
   }
   return addOthers(a, b, isInPlace);
 }

@@ -1,6 +1,7 @@
 // A str is a JavaScript string, which counts UTF-16 units. Python counts code points.
 
 const SURROGATE_PAIR = /[\ud800-\udbff][\udc00-\udfff]/;
+const LOW_SURROGATE = /[\udc00-\udfff]/;
 /** Below this length a scan is cheaper than the cache. */
 const SHORT = 32;
 const CACHE_SIZE = 4;
@@ -9,6 +10,8 @@ const CACHE_SIZE = 4;
 const recentTexts: string[] = new Array(CACHE_SIZE).fill("");
 const recentOffsets: (Uint32Array | null)[] = new Array(CACHE_SIZE).fill(null);
 let oldest = 0;
+/** A long string without pairs that may be in the middle of being built up with `+=`. */
+let growing = "";
 
 /**
  * The UTF-16 offset of each code point, followed by the length. Null means that the text has no
@@ -16,14 +19,26 @@ let oldest = 0;
  */
 export function codePointOffsets(text: string): Uint32Array | null {
   if (text.length < SHORT) return hasPairInShort(text) ? measure(text) : null;
+  if (text === growing) return null;
   for (let i = 0; i < CACHE_SIZE; i++) {
     if (recentTexts[i] === text) return recentOffsets[i];
   }
   const offsets = SURROGATE_PAIR.test(text) ? measure(text) : null;
+  if (offsets === null) growing = text;
   recentTexts[oldest] = text;
   recentOffsets[oldest] = offsets;
   oldest = (oldest + 1) % CACHE_SIZE;
   return offsets;
+}
+
+/**
+ * `a + b`. V8 joins strings lazily, and a scan makes it copy them. So what is known of `a` is
+ * carried over, or a loop that appends and asks for the length would take quadratic time.
+ */
+export function concatenate(a: string, b: string): string {
+  const joined = a + b;
+  if (a.length >= SHORT && a === growing && !LOW_SURROGATE.test(b)) growing = joined;
+  return joined;
 }
 
 function hasPairInShort(text: string): boolean {

@@ -42,6 +42,12 @@ show(
     lambda: ("ΟΔΟΣ ΟΔΟΣ".title(), "straße".upper(), "Straße".casefold(), "they're ǆ".title()),
 )
 
+built, lengths = "x" * 40, []
+for piece in ["a", "é", "😀", "b"]:
+    built += piece
+    lengths.append((len(built), built[-1]))
+print(lengths)
+
 print("translation")
 show(
     lambda: "hello".translate(str.maketrans("el", "ip", "o")),
