@@ -17,12 +17,14 @@ export function plainBytes(buffer: Uint8Array): Uint8Array {
 }
 
 /** Below this length a loop is cheaper than a call into Node. */
-const SHORT = 24;
+export const SHORT = 24;
 
 /** One character for each byte, so that the logic of str can serve bytes. */
 export function toLatin1(data: Uint8Array): string {
   if (data.length >= SHORT) return asBuffer(data).toString("latin1");
-  return String.fromCharCode.apply(undefined, data as unknown as number[]);
+  let text = "";
+  for (let i = 0; i < data.length; i++) text += String.fromCharCode(data[i]);
+  return text;
 }
 
 export function fromLatin1(text: string): Uint8Array {

@@ -1,6 +1,15 @@
 // UTF-8. Node converts what is sound, and this file finds the faults where Python does.
 import { isUtf8 } from "node:buffer";
-import { asBuffer, type Codec, concatBytes, plainBytes } from "./codec";
+import { isAscii } from "../types/str/characters";
+import {
+  asBuffer,
+  type Codec,
+  concatBytes,
+  fromLatin1,
+  plainBytes,
+  SHORT,
+  toLatin1,
+} from "./codec";
 import { type Encoder, encodeWith, gapsMatching, recoverDecoding } from "./handlers";
 
 const BYTE_ORDER_MARK = [0xef, 0xbb, 0xbf];
@@ -67,10 +76,14 @@ function decodeDamaged(input: Buffer, errors: string): string {
 }
 
 export const utf8: Codec = {
-  encode: (text, errors) =>
-    text.isWellFormed() ? encoder.write(text) : encodeWith(encoder, text, errors),
-  decode: (data, errors) =>
-    isUtf8(data) ? asBuffer(data).toString() : decodeDamaged(asBuffer(data), errors),
+  encode: (text, errors) => {
+    if (text.length < SHORT && isAscii(text)) return fromLatin1(text);
+    return text.isWellFormed() ? encoder.write(text) : encodeWith(encoder, text, errors);
+  },
+  decode: (data, errors) => {
+    if (data.length < SHORT && data.every((byte) => byte < 0x80)) return toLatin1(data);
+    return isUtf8(data) ? asBuffer(data).toString() : decodeDamaged(asBuffer(data), errors);
+  },
 };
 
 export const utf8WithMark: Codec = {

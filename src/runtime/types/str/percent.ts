@@ -110,6 +110,8 @@ class PercentFormatter {
 
   private directive(): string {
     if (this.accept("(")) this.selectByKey();
+    // A bare %s is most of all uses, and needs no spec.
+    if (this.accept("s")) return this.dialect.conversions.s(this.nextValue());
     const spec = this.readSpec();
     const value = this.nextValue();
     const { type, precision } = spec;
