@@ -11,6 +11,14 @@ import { closedError } from "./stream";
 const BLOCK_SIZE = 1 << 16;
 const LARGEST_READ = 1 << 30;
 
+let spare: Buffer | undefined;
+
+/** For reads past the size that a file had when opened. Most find nothing, and must cost little. */
+function spareBlock(): Buffer {
+  spare ??= Buffer.allocUnsafe(BLOCK_SIZE);
+  return spare;
+}
+
 export class DiskFile extends SystemStream {
   /** Runs after the file is closed, as a temporary file's removal does. */
   onClose: (() => void) | undefined = undefined;
@@ -89,13 +97,13 @@ export class DiskFile extends SystemStream {
     this.flush();
     const { handle } = this;
     const expected = handle.status.size - this.position;
-    // Reading to the expected end keeps small files cheap. A file may have grown, so never ask for 0.
-    const size = Math.min(Math.max(wanted, BLOCK_SIZE), expected > 0 ? expected : BLOCK_SIZE);
-    const block = Buffer.allocUnsafe(Math.min(size, LARGEST_READ));
+    const size = Math.min(Math.max(wanted, BLOCK_SIZE), expected, LARGEST_READ);
+    const block = size > 0 ? Buffer.allocUnsafe(size) : spareBlock();
     const count = disk.read(handle.descriptor, block, this.seekable ? this.position : null);
     handle.isSequential = false;
     handle.isSpent = count === 0 && !this.writable;
-    return count === 0 ? NO_BYTES : block.subarray(0, count);
+    if (count === 0) return NO_BYTES;
+    return size > 0 ? block.subarray(0, count) : new Uint8Array(block.subarray(0, count));
   }
 
   protected push(data: Uint8Array): void {

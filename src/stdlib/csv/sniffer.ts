@@ -15,7 +15,7 @@ const USUAL_DELIMITERS = [",", "\t", ";", " ", ":", "|"];
 /** The share of lines that must agree on how many delimiters a line has. */
 const AGREEMENT = 0.9;
 const ROWS_FOR_HEADER = 21;
-const QUOTED_FIELD = /(?<=^|([^\w\n"']) {1,2})(["'])(?:(?!\2).|\2\2)*\2(?=([^\w\r\n"'])|$)/gms;
+const QUOTED_FIELD = /(?<=^|([^\w\n"']) ?)(["'])(?:(?!\2).|\2\2)*\2(?=([^\w\r\n"'])|$)/gms;
 const NUMBER = /^\s*[+-]?((\d+\.?\d*|\.\d+)(e[+-]?\d+)?|nan|inf(inity)?)\s*$/i;
 
 function mostCommon<Item>(items: Item[]): [item: Item | undefined, count: number] {

@@ -1,6 +1,8 @@
+import { builtinsModule } from "../../runtime/builtins/namespace";
 import {
   allocate,
   asBytes,
+  callMethod,
   defineConstructor,
   defineMethods,
   nativeType,
@@ -62,5 +64,5 @@ defineMethods(bytesIoType, {
     self.seek(0);
   },
   "getvalue()": (self) => new PyBytes(self.getValue()),
-  "getbuffer()": (self) => new PyBytes(self.getValue()),
+  "getbuffer()": (self) => callMethod(builtinsModule, "memoryview", new PyBytes(self.getValue())),
 });

@@ -28,6 +28,8 @@ const [OPEN_BRACE, CLOSE_BRACE, OPEN_BRACKET, CLOSE_BRACKET, SPACE] = Buffer.fro
 const LOWER_CASE_BIT = 0x20;
 /** An integer of this many characters is certain to be a safe one. */
 const SAFE_DIGITS = 15;
+/** A short document is over before remembering its keys would pay. */
+const KEY_REUSE_OFFSET = 1000;
 
 const ESCAPES: Record<string, string | undefined> = {
   '"': '"',
@@ -121,7 +123,7 @@ export class JsonParser {
     for (let more = this.opens(CLOSE_BRACE); more; more = this.continues(CLOSE_BRACE)) {
       if (this.skipSpace() !== QUOTE)
         throw this.error("Expecting property name enclosed in double quotes");
-      const key = this.key();
+      const key = this.at > KEY_REUSE_OFFSET ? this.key() : this.string();
       if (this.skipSpace() !== COLON) throw this.error("Expecting ':' delimiter");
       this.at++;
       const value = this.value(this.skipSpace());

@@ -8,13 +8,11 @@ import {
   intValue,
   isTruthy,
   lt,
-  makeFloat,
   PyDict,
   type PyException,
   PyList,
   type PyObject,
   PyTuple,
-  repr,
   strValue,
   toArray,
   typeError,
@@ -23,6 +21,7 @@ import {
   type Value,
   valueError,
 } from "../../runtime/core";
+import { floatRepr } from "../../runtime/types/numbers/digits";
 
 export interface SerializeOptions {
   /** One level of indentation. Without it, everything is on one line. */
@@ -57,6 +56,8 @@ const SHORT_ESCAPES: Record<string, string | undefined> = {
   "\t": "\\t",
 };
 const MOST_CACHED_KEYS = 1000;
+/** Pieces that are joined early die young. Adding each to one string leaves the collector millions. */
+const PIECES_PER_JOIN = 2048;
 
 function escapeUnit(unit: string): string {
   return SHORT_ESCAPES[unit] ?? `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
@@ -85,6 +86,7 @@ export function sortedByKey<Item extends Entry>(entries: Iterable<Item>): Item[]
 
 class Serializer {
   private output = "";
+  private pieces: string[] = [];
   /** The containers being written. They are few, so a search is cheaper than a set. */
   private readonly ancestors: Value[] = [];
   private readonly labels = new Map<Value, string>();
@@ -98,12 +100,18 @@ class Serializer {
 
   run(value: Value): string {
     this.write(value, this.options.indent === undefined ? "" : "\n");
-    return this.output;
+    return this.output + this.pieces.join("");
+  }
+
+  private emit(piece: string): void {
+    if (this.pieces.push(piece) < PIECES_PER_JOIN) return;
+    this.output += this.pieces.join("");
+    this.pieces = [];
   }
 
   /** `margin` starts a line at the value's own depth. */
   private write(value: Value, margin: string): void {
-    if (value instanceof PyDict) {
+    if (value instanceof PyDict && value.type.isSubtypeOf(dictType)) {
       this.enter(value);
       this.writeObject(value, margin);
     } else if (value instanceof PyList || value instanceof PyTuple) {
@@ -113,7 +121,7 @@ class Serializer {
       const text = strValue(value);
       const written = text === undefined ? this.literal(value) : quoteJson(text, this.ensureAscii);
       if (written !== undefined) {
-        this.output += written;
+        this.emit(written);
         return;
       }
       if (this.options.fallback === undefined) throw notSerializable(value);
@@ -137,29 +145,29 @@ class Serializer {
     if (integer !== undefined) return `${integer}`;
     const float = floatValue(value);
     if (float === undefined) return undefined;
-    if (Number.isFinite(float)) return repr(makeFloat(float));
+    if (Number.isFinite(float)) return floatRepr(float);
     if (this.options.allowNan !== false) return `${float}`;
-    const shown = this.options.indent === undefined ? "" : `: ${repr(float)}`;
+    const shown = this.options.indent === undefined ? "" : `: ${floatRepr(float)}`;
     throw valueError(`Out of range float values are not JSON compliant${shown}`);
   }
 
   private writeArray(items: readonly Value[], margin: string): void {
     if (items.length === 0) {
-      this.output += "[]";
+      this.emit("[]");
       return;
     }
     const inner = margin + (this.options.indent ?? "");
     const separator = this.itemSeparator + inner;
     for (let index = 0; index < items.length; index++) {
-      this.output += index === 0 ? `[${inner}` : separator;
+      this.emit(index === 0 ? `[${inner}` : separator);
       this.write(items[index], inner);
     }
-    this.output += `${margin}]`;
+    this.emit(`${margin}]`);
   }
 
   private writeObject(dict: PyDict, margin: string): void {
     if (dict.size === 0) {
-      this.output += "{}";
+      this.emit("{}");
       return;
     }
     const entries: Iterable<Entry> =
@@ -167,15 +175,15 @@ class Serializer {
     const inner = margin + (this.options.indent ?? "");
     const separator = this.itemSeparator + inner;
     let lead = "";
-    this.output += `{${inner}`;
+    this.emit(`{${inner}`);
     for (const entry of this.options.sortKeys ? sortedByKey(entries) : entries) {
       const label = this.label(entry[0]);
       if (label === undefined) continue;
-      this.output += lead + label;
+      this.emit(lead + label);
       this.write(entry[1], inner);
       lead = separator;
     }
-    this.output += `${margin}}`;
+    this.emit(`${margin}}`);
   }
 
   /** A quoted key with its separator, or undefined for a key to skip. */

@@ -35,6 +35,15 @@ function nameOf(key: Value): string {
   return paths.isWindows ? textOf(key).toUpperCase() : textOf(key);
 }
 
+/** Changes what children and the host see. Null removes the variable. */
+export function exportVariable(name: string, value: string | null): void {
+  if (`${name}${value}`.includes("\0")) throw valueError("embedded null byte");
+  if (name.includes("=")) throw valueError("illegal environment variable name");
+  if (value === null) delete process.env[name];
+  else process.env[name] = value;
+  request("process.setVariable", { name, value });
+}
+
 class Environ extends PyDict {
   constructor() {
     super();
@@ -47,18 +56,14 @@ class Environ extends PyDict {
 
   override set(key: Value, given: Value): void {
     const [name, value] = [nameOf(key), textOf(given)];
-    if (`${name}${value}`.includes("\0")) throw valueError("embedded null byte");
-    if (name.includes("=")) throw valueError("illegal environment variable name");
+    exportVariable(name, value);
     super.set(name, value);
-    process.env[name] = value;
-    request("process.setVariable", { name, value });
   }
 
   override delete(key: Value): boolean {
     const name = nameOf(key);
     if (!super.delete(name)) return false;
-    delete process.env[name];
-    request("process.setVariable", { name, value: null });
+    exportVariable(name, null);
     return true;
   }
 

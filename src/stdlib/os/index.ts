@@ -8,6 +8,7 @@ import {
   functions,
   NativeIterator,
   nativeModule,
+  notImplementedError,
   PyBytes,
   PyList,
   strValue,
@@ -20,7 +21,7 @@ import { ERROR_CODES, ERROR_NUMBERS, osError } from "../../runtime/system/os-err
 import { structSequence } from "../struct-sequence";
 import { openShell, runShell } from "../subprocess/shell";
 import { descriptorMembers } from "./descriptors";
-import { environ } from "./environ";
+import { environ, exportVariable } from "./environ";
 import { dirEntryType, makeFolders, scanFolder, unlessOsError, walk } from "./folders";
 import path, { PATH_CONSTANTS, pathArgument, statPath } from "./path";
 import { pathLikeType } from "./path-like";
@@ -88,6 +89,15 @@ export default nativeModule("os", {
   EX_OK: 0,
   ...functions({
     "getenv(key, default?)": (key, fallback) => environ.get(key) ?? fallback,
+    "putenv(name: path, value: path, /)": exportVariable,
+    "unsetenv(name: path, /)": (name) => exportVariable(name, null),
+    // Left to the user's Python, these two would act on its process instead of the script's.
+    "_exit(status)": () => {
+      throw notImplementedError("os._exit is not supported in lamia", "Use sys.exit instead.");
+    },
+    "umask(mask, /)": () => {
+      throw notImplementedError("os.umask is not supported in lamia", "Use os.chmod instead.");
+    },
     "getcwd()": () => folders.working,
     "chdir(path: path)": changeFolder,
     "listdir(path?: path | None)": (path = ".") =>

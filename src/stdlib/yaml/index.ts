@@ -148,10 +148,6 @@ function addToLoaders(method: string, key: Value, func: Value, only: Value | und
     callMethod(cls, method, key, func);
 }
 
-function submodule(name: string, members: Record<string, Value>): Record<string, PyModule> {
-  return { [name]: nativeModule(`yaml.${name}`, members) };
-}
-
 const errorTypes = { YAMLError: yamlError, MarkedYAMLError: markedError };
 const dumperTypes = { Dumper: dumperType, SafeDumper: safeDumperType };
 const classes = { ...loaderTypes, ...dumperTypes };
@@ -161,22 +157,34 @@ const resolverType = plainClass("yaml.resolver.BaseResolver", [], {
   DEFAULT_MAPPING_TAG: `${TAG_PREFIX}map`,
 });
 
+const SUBMODULE_MEMBERS = {
+  error: errorTypes,
+  nodes: nodeTypes,
+  loader: loaderTypes,
+  dumper: dumperTypes,
+  resolver: { BaseResolver: resolverType },
+  scanner: { ScannerError: scannerError },
+  parser: { ParserError: parserError },
+  composer: { ComposerError: composerError },
+  constructor: { ConstructorError: constructorError },
+  representer: { RepresenterError: representerError },
+};
+
+/** Each in the shape of a module file, for the list of built-in modules. */
+export const submodules: Record<string, { default: PyModule }> = Object.fromEntries(
+  Object.entries(SUBMODULE_MEMBERS).map(([name, members]) => [
+    name,
+    { default: nativeModule(`yaml.${name}`, members) },
+  ]),
+);
+
 export default nativeModule("yaml", {
   ...errorTypes,
   ...nodeTypes,
   ...classes,
   // PyYAML's classes that are written in C differ only in speed.
   ...Object.fromEntries(Object.entries(classes).map(([name, cls]) => [`C${name}`, cls])),
-  ...submodule("error", errorTypes),
-  ...submodule("nodes", nodeTypes),
-  ...submodule("loader", loaderTypes),
-  ...submodule("dumper", dumperTypes),
-  ...submodule("resolver", { BaseResolver: resolverType }),
-  ...submodule("scanner", { ScannerError: scannerError }),
-  ...submodule("parser", { ParserError: parserError }),
-  ...submodule("composer", { ComposerError: composerError }),
-  ...submodule("constructor", { ConstructorError: constructorError }),
-  ...submodule("representer", { RepresenterError: representerError }),
+  ...Object.fromEntries(Object.entries(submodules).map(([name, file]) => [name, file.default])),
   ...functions({
     "load(stream, Loader)": load,
     "load_all(stream, Loader)": loadAll,

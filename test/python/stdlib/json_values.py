@@ -32,6 +32,8 @@ for value in (loop, {1}, b"x", {(1,): 2}, object):
     show(lambda: json.dumps(value))
 show(lambda: json.dumps([float("nan")], allow_nan=False))
 print(json.dumps({(1,): 2, "a": {3}}, skipkeys=True, default=list))
+records = [{f"key{n % 300}": n, "q\"": [n / 3]} for n in range(2000)]
+print(json.loads(json.dumps(records)) == records)
 ordered = OrderedDict(a=1, b=2)
 ordered.move_to_end("a")
 print(json.dumps(ordered))

@@ -30,6 +30,9 @@ show(lambda: os.environ["MISSING"])
 show(lambda: os.environ.__setitem__("PORT", 80))
 print(os.path.expandvars("$GREETING ${GREETING}! $MISSING $constructor"))
 
+os.putenv("QUIET", "only for children")
+print(os.getenv("QUIET"), subprocess.getoutput("echo $QUIET"))
+
 os.mkdir("sub")
 os.chdir("sub")
 print(run("echo $GREETING $OTHER; basename $PWD; echo bad >&2; exit 3", shell=True, capture_output=True))

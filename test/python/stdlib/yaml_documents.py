@@ -2,6 +2,7 @@ import datetime
 import io
 
 import yaml
+from yaml.loader import SafeLoader
 
 
 def show(action):
@@ -64,6 +65,6 @@ print(yaml.dump(data), yaml.dump(Point(1, 2)), yaml.dump_all([1, [2]], explicit_
 Indented.add_representer(str, lambda dumper, text: dumper.represent_scalar("tag:yaml.org,2002:str", text, style="|" if "\n" in text else None))
 Indented.add_representer(Point, lambda dumper, point: dumper.represent_mapping("!point", vars(point)))
 text = yaml.dump({**data, "p": Point(3, 4)}, Dumper=Indented, sort_keys=False)
-yaml.SafeLoader.add_constructor("!point", lambda loader, node: Point(**loader.construct_mapping(node)))
+SafeLoader.add_constructor("!point", lambda loader, node: Point(**loader.construct_mapping(node)))
 print(text, yaml.safe_load(text)["p"].y)
 show(lambda: yaml.safe_dump(1j))
