@@ -7,7 +7,7 @@ import { modelServer } from "../support/model-server";
 import { project, ROOT } from "../support/project";
 
 const FIXTURES = path.join(import.meta.dirname, "fixtures");
-const EXAMPLE = /((?:<!-- model: .* -->\n)*)```python\n([^]*?)```\n(?:\n```output\n([^]*?)```\n)?/g;
+const EXAMPLE = /((?:<!-- model: .* -->\n)*)```python\n([\s\S]*?)```\n(?:\n```output\n([\s\S]*?)```\n)?/g;
 const MEDIA_TYPES = { ".json": "application/json", ".html": "text/html; charset=utf-8" };
 
 const pages = [
