@@ -1,4 +1,5 @@
 import {
+  type CodeFlavor,
   DIRECT_ENTRIES,
   type KeywordNames,
   PyCoroutine,
@@ -52,6 +53,10 @@ export class ActionFunction extends TypedFunction {
     readonly isAsync: boolean,
   ) {
     super(original, fileType);
+  }
+
+  override get flavor(): CodeFlavor {
+    return this.isAsync ? "coroutine" : "plain";
   }
 
   override call(args: readonly Value[], names?: KeywordNames): Value {

@@ -60,6 +60,23 @@ asyncio.run(main())
   expect([status, stdout], stderr).toEqual([0, "here\ngave up\n"]);
 });
 
+test("only an async action is a coroutine function", async () => {
+  const script = `
+import asyncio
+
+def plain():
+    "Say hello"
+
+async def awaited():
+    "Say hello"
+
+print(asyncio.iscoroutinefunction(plain), asyncio.iscoroutinefunction(awaited))
+`;
+  const { stdout, stderr } = await project({ "main.lm": script }).run();
+
+  expect(stdout, stderr).toBe("False True\n");
+});
+
 test.for([
   ["an idle", "await asyncio.sleep(3600)"],
   ["a busy", "while True: pass"],

@@ -1,4 +1,4 @@
-import type { PyCode } from "./code";
+import type { CodeFlavor, PyCode } from "./code";
 import { dictOf, type PyDict } from "./dict";
 import { PyAsyncGenerator, PyCoroutine, PyGenerator, type Steps } from "./generator";
 import { Callable, DIRECT_ENTRIES, type KeywordNames, type Keywords, type Value } from "./object";
@@ -44,6 +44,11 @@ export class PyFunction extends Callable {
 
   override get bindsReceiver(): boolean {
     return true;
+  }
+
+  /** What a call gives. A subclass may differ from its code in that. */
+  get flavor(): CodeFlavor {
+    return this.code.info.flavor;
   }
 
   get requiredPositional(): number {

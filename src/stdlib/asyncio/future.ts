@@ -54,6 +54,11 @@ export class Future extends PyObject {
     return this.error;
   }
 
+  /** Like `failure`, and the exception now counts as retrieved. */
+  takeFailure(): PyException | null {
+    return this.isCancelled ? this.error : this.exception();
+  }
+
   setResult(value: Value): void {
     this.settle("finished", null);
     this.value = value;
@@ -70,6 +75,7 @@ export class Future extends PyObject {
   }
 
   cancel(message: Value = null): boolean {
+    this.loop.unretrieved.delete(this);
     if (this.isDone) return false;
     this.settle("cancelled", cancellation(message));
     return true;

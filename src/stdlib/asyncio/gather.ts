@@ -2,7 +2,6 @@
 import {
   isAwaitable,
   nativeType,
-  type PyException,
   PyGenerator,
   PyList,
   typeError,
@@ -33,11 +32,6 @@ class Gathering extends Future {
 }
 
 nativeType("asyncio.tasks._GatheringFuture", Gathering, { base: futureType });
-
-/** The exception that a done future raises, which now counts as retrieved. */
-function takeFailure(future: Future): PyException | null {
-  return future.isCancelled ? future.failure : future.exception();
-}
 
 /** Awaiting an action is optional, so a plain value stands for one that has finished. */
 function asChild(item: Value, loop: EventLoop): Future {
@@ -76,7 +70,7 @@ export function gatherOn(
   };
   for (const child of distinct.values()) {
     child.onDone(() => {
-      const failure = takeFailure(child);
+      const failure = child.takeFailure();
       if (outer.isDone) return;
       if (failure !== null && !returnsExceptions) outer.setException(failure);
       else if (--remaining === 0) finish();

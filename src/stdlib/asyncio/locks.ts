@@ -29,7 +29,12 @@ class AsyncLock extends PyObject {
   private readonly waiting = new WaitList();
 
   *acquire(): Steps {
-    if (this.isLocked || !this.waiting.isEmpty) yield* this.waiting.wait(() => this.waiting.wake());
+    try {
+      if (this.isLocked || !this.waiting.isEmpty) yield* this.waiting.wait();
+    } catch (thrown) {
+      if (!this.isLocked) this.waiting.wakeFirst();
+      throw thrown;
+    }
     this.isLocked = true;
     return true;
   }
@@ -37,7 +42,7 @@ class AsyncLock extends PyObject {
   release(): void {
     if (!this.isLocked) throw runtimeError("Lock is not acquired.");
     this.isLocked = false;
-    this.waiting.wake();
+    this.waiting.wakeFirst();
   }
 }
 

@@ -92,11 +92,11 @@ defineMethods(queueType, {
 });
 defineAsyncMethods(queueType, {
   *"put(item)"(self, item): Steps {
-    while (self.isFull) yield* self.putters.wait(() => self.putters.wake());
+    while (self.isFull) yield* self.putters.wait(() => self.isFull || self.putters.wake());
     return callMethod(self, "put_nowait", item);
   },
   *"get()"(self): Steps {
-    while (self.size === 0) yield* self.getters.wait(() => self.getters.wake());
+    while (self.size === 0) yield* self.getters.wait(() => self.size > 0 && self.getters.wake());
     return callMethod(self, "get_nowait");
   },
   *"join()"(self): Steps {

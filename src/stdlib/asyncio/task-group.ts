@@ -93,8 +93,7 @@ class TaskGroup extends PyObject {
     this.failures.push(failure);
     if (this.isAborting) return;
     this.abort();
-    // The block itself may be waiting for something. At its end there is nothing left to interrupt.
-    this.hasCancelledParent = !this.isExiting && parent.cancel();
+    this.hasCancelledParent = parent.cancel();
   }
 
   private abort(): void {

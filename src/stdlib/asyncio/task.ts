@@ -59,6 +59,12 @@ export class Task extends Future {
     return [`name=${repr(this.name)}`, `coro=<${this.coroutine.origin.qualname}() ${progress}>`];
   }
 
+  private wakeAfter(future: Future): void {
+    // The `await` raises any other exception itself. This task has seen it even if it is cancelled first.
+    const failure = future.takeFailure();
+    this.step(future.isCancelled && failure !== null ? failure : undefined);
+  }
+
   private step(given?: PyException): void {
     const thrown = this.pendingCancellation ?? given;
     this.pendingCancellation = undefined;
@@ -98,9 +104,7 @@ export class Task extends Future {
     const future = yielded instanceof HostWait ? replyTo(yielded, this.loop) : yielded;
     if (future instanceof Future && future !== this && future.loop === this.loop) {
       this.awaited = future;
-      future.onDone(() =>
-        this.step(future.isCancelled ? (future.failure as PyException) : undefined),
-      );
+      future.onDone(() => this.wakeAfter(future));
       const [message = null] = this.pendingCancellation?.args.items ?? [];
       if (this.pendingCancellation && future.cancel(message)) this.pendingCancellation = undefined;
     } else {

@@ -29,6 +29,12 @@ export class WaitList {
     }
   }
 
+  /** Does nothing if the first in line is awake already, or cancelled. It must then pass the turn on. */
+  wakeFirst(): void {
+    const [first] = this.signals;
+    first?.wake();
+  }
+
   /** Gives how many it woke. */
   wake(most: number = 1): number {
     let count = 0;

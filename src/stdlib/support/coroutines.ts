@@ -66,7 +66,7 @@ export function defineAsyncMethods<Self, Texts extends string>(
 
 /** What kind of body a call would run, seen through bound methods and `functools.partial`. */
 export function flavorOf(value: Value): CodeFlavor | undefined {
-  if (value instanceof PyFunction) return value.code.info.flavor;
+  if (value instanceof PyFunction) return value.flavor;
   if (value instanceof PyMethod) return flavorOf(value.func);
   if (value instanceof Partial) return flavorOf(value.func);
   return value instanceof PyObject && coroutineFunctions.has(value) ? "coroutine" : undefined;
