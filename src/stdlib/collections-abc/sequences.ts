@@ -12,6 +12,7 @@ import {
   iterate,
   length,
   listType,
+  memoryViewType,
   setItem,
   strType,
   toArray,
@@ -104,6 +105,6 @@ defineAbstractMethods(mutableSequenceAbc, {
   "insert(index, value)": raising(errors.IndexError),
 });
 
-registerSubclasses(sequenceAbc, tupleType, strType, rangeType);
+registerSubclasses(sequenceAbc, tupleType, strType, rangeType, memoryViewType);
 registerSubclasses(byteStringAbc, bytesType, byteArrayType);
 registerSubclasses(mutableSequenceAbc, listType, byteArrayType, dequeType);

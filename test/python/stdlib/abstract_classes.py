@@ -76,7 +76,7 @@ async def later():
 
 names = sorted(name for name in dir(abc) if name[0].isupper())
 samples = [1, "", b"", bytearray(), (), [], {}, set(), frozenset(), range(1), deque(), OrderedDict(), {}.keys(), {}.items()]
-for sample in samples + [{}.values(), iter([]), (x for x in ()), later(), show, type.__dict__]:
+for sample in samples + [memoryview(b""), {}.values(), iter([]), (x for x in ()), later(), show, type.__dict__]:
     print(type(sample).__name__, *(name for name in names if isinstance(sample, getattr(abc, name))))
 for name in names:
     print(name, sorted(getattr(abc, name).__abstractmethods__))
