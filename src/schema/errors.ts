@@ -14,6 +14,7 @@ import {
   PyTuple,
   repr,
   str,
+  strType,
   typeOf,
   type Value,
 } from "../runtime/core";
@@ -121,6 +122,18 @@ defineMethods(validationErrorType, {
     hasContext,
     hasInput,
   ) => listProblems(self, hasContext, hasInput),
+  "json(*, indent?: int | None, include_url?, include_context?: bool, include_input?: bool)": (
+    self,
+    indent,
+    _,
+    hasContext,
+    hasInput,
+  ) => {
+    const { Dumper }: typeof import("./dump/dumper") = require("./dump/dumper");
+    const dumper = new Dumper({ isJson: true, fallback: strType });
+    const { jsonText }: typeof import("./dump/json-text") = require("./dump/json-text");
+    return jsonText(dumper.dump(listProblems(self, hasContext, hasInput)), indent);
+  },
 });
 
 export default nativeModule("lamia.errors", { ValidationError: validationErrorType });

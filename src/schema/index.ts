@@ -1,5 +1,9 @@
 // What the document formats and the actions use of models.
-import { notImplementedError, type PyDict, type Value } from "../runtime/core";
+import type { PyDict, Value } from "../runtime/core";
+import { Dumper } from "./dump/dumper";
+import { SchemaGenerator } from "./json-schema/generator";
+import { shapeOf } from "./shape";
+import { validate } from "./validate/compile";
 
 export { type Problem, problemsOf, validationError, validationErrorType } from "./errors";
 export { type FieldShape, type RecordShape, type Shape, shapeOf } from "./shape";
@@ -12,15 +16,22 @@ export interface ValidateOptions {
 }
 
 /** Converts a value to what the annotation wants, or raises `ValidationError`. */
-export function validateAs(_annotation: Value, _value: Value, _options?: ValidateOptions): Value {
-  throw notImplementedError("values cannot be validated yet");
+export function validateAs(
+  annotation: Value,
+  value: Value,
+  { forbidExtra, fromJson }: ValidateOptions = {},
+): Value {
+  return validate(shapeOf(annotation), value, {
+    isJson: fromJson,
+    extra: forbidExtra ? "forbid" : undefined,
+  });
 }
 
-export function jsonSchemaOf(_annotation: Value): PyDict {
-  throw notImplementedError("types have no JSON Schema yet");
+export function jsonSchemaOf(annotation: Value): PyDict {
+  return new SchemaGenerator({}).document(shapeOf(annotation));
 }
 
 /** Turns models, dates, sets and the like into dicts, lists, text and numbers. */
-export function toJsonable(_value: Value, _options?: { byAlias?: boolean }): Value {
-  throw notImplementedError("values cannot be made ready for JSON yet");
+export function toJsonable(value: Value, { byAlias }: { byAlias?: boolean } = {}): Value {
+  return new Dumper({ isJson: true, byAlias }).dump(value);
 }
