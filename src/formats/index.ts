@@ -24,6 +24,12 @@ export const FORMATS: FormatEntry[] = [
     mediaType: /^application\/(?:[\w.-]+\+)?json/,
     load: () => require("./json"),
   },
+  {
+    name: "HTML",
+    extensions: [".html", ".htm"],
+    mediaType: /^(?:text\/html|application\/xhtml\+xml)/,
+    load: () => require("./html"),
+  },
 ];
 
 /** The format that a file's name or a response's type suggests. */
