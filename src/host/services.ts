@@ -7,5 +7,6 @@ export const SERVICES: Record<string, () => Promise<ServiceFactory>> = {
   http: async () => (await import("./http/service")).httpService,
   models: async () => (await import("./models/service")).modelsService,
   process: async () => (await import("./process/service")).processService,
+  settings: async () => (await import("./config/service")).settingsService,
   terminal: async () => (await import("./terminal")).terminalService,
 };

@@ -3,6 +3,7 @@ import type { DocumentServices } from "./documents";
 import type { HttpServices } from "./http";
 import type { ModelServices } from "./models";
 import type { ProcessServices } from "./process";
+import type { SettingsServices } from "./settings";
 import type { TerminalServices } from "./terminal";
 
 /** Every request that a script can make, as a method from its payload to its answer. */
@@ -10,6 +11,7 @@ export interface Services
   extends TerminalServices,
     ModelServices,
     ProcessServices,
+    SettingsServices,
     HttpServices,
     DocumentServices,
     BrowserServices {}

@@ -2,7 +2,7 @@
 // or missing commas. It never guesses at content, and never closes what was left open.
 import { equals, PyDict, PyList, type Value } from "../../runtime/core";
 import { parseJson } from "../../stdlib/json";
-import { MOST_NESTING } from "../limits";
+import { isTooDeep, tooDeepText } from "../settings";
 
 export class NotJson extends Error {}
 
@@ -46,8 +46,7 @@ export class LenientReader {
 
   /** Throws `NotJson`, with `position` at the fault. */
   value(depth: number = 0): Value {
-    if (depth >= MOST_NESTING)
-      throw new NotJson(`it is nested more than ${MOST_NESTING} levels deep`);
+    if (isTooDeep(depth + 1)) throw new NotJson(`it is ${tooDeepText()}`);
     const next = this.peek();
     if (next === "{") return this.object(depth);
     if (next === "[") return this.array(depth);

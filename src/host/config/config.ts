@@ -1,4 +1,5 @@
 import type { ModelOptions } from "../../protocol/models";
+import type { Conventions, Limits } from "../../protocol/settings";
 
 /** The settings of one run: `config.yaml` over `DEFAULTS`. Times are in seconds unless named. */
 export interface Config {
@@ -14,10 +15,8 @@ export interface Config {
     http: { timeout: number; userAgent: string };
     sessions: { enabled: boolean; timeoutHours: number };
   };
-  limits: {
-    /** The most that a response or a document may hold, also once unpacked. */
-    maxBodyMb: number;
-  };
+  formats: Conventions;
+  limits: Limits;
 }
 
 export interface ChainEntry {

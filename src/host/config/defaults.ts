@@ -15,5 +15,6 @@ export const DEFAULTS: Config = {
     http: { timeout: 30, userAgent: "Lamia/1.0" },
     sessions: { enabled: true, timeoutHours: 24 },
   },
-  limits: { maxBodyMb: 200 },
+  formats: {},
+  limits: { maxBodyMb: 200, maxDepth: 1000 },
 };

@@ -101,6 +101,16 @@ export class Setting {
     throw this.mistake("must be true or false", `Write ${this.route.at(-1)}: true, or false.`);
   }
 
+  choice<Choice extends string>(choices: readonly Choice[]): Choice | undefined {
+    const text = this.text()?.toLowerCase();
+    const found = choices.find((choice) => choice === text);
+    if (text === undefined || found !== undefined) return found;
+    throw this.mistake(
+      `must be ${choices.map((choice) => `"${choice}"`).join(" or ")}`,
+      `For example, write ${this.route.at(-1)}: "${choices[0]}", with the quotes.`,
+    );
+  }
+
   mistake(problem: string, advice: string): HostError {
     return new HostError("ConfigurationError", `${this.place}: ${this.label} ${problem}`, advice);
   }

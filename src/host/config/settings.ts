@@ -1,5 +1,12 @@
 // The layout of config.yaml: which names exist, and what each may hold.
 import type { ModelOptions } from "../../protocol/models";
+import {
+  ALWAYS_ALLOWED_DEPTH,
+  type Conventions,
+  DATE_ORDERS,
+  DECIMAL_SEPARATORS,
+  type Limits,
+} from "../../protocol/settings";
 import type { RunContext } from "../run-context";
 import type { ChainEntry, Config, ProviderSettings, RetrySettings } from "./config";
 import type { ConfigFile } from "./config-file";
@@ -17,6 +24,10 @@ const FRACTION: NumberRule = {
   wanted: "a number from 0 to 1",
   accepts: (value) => value >= 0 && value <= 1,
 };
+const DEPTH: NumberRule = {
+  wanted: `a whole number, ${ALWAYS_ALLOWED_DEPTH} or more`,
+  accepts: (value) => Number.isInteger(value) && value >= ALWAYS_ALLOWED_DEPTH,
+};
 
 export function readSettings(file: ConfigFile, run: RunContext): Config {
   const root = new Setting(file, run);
@@ -29,10 +40,8 @@ export function readSettings(file: ConfigFile, run: RunContext): Config {
     chain: readChain(root),
     retry: readRetry(root.get("retry_config")),
     web: readWeb(root.get("web_config")),
-    limits: {
-      maxBodyMb:
-        root.get("limits").get("max_body_mb").number(POSITIVE) ?? DEFAULTS.limits.maxBodyMb,
-    },
+    formats: readFormats(root.get("formats")),
+    limits: readLimits(root.get("limits")),
   };
   root.noteUnknownNames();
   return config;
@@ -128,5 +137,21 @@ function readWeb(group: Setting): Config["web"] {
       enabled: sessions.get("enabled").flag() ?? web.sessions.enabled,
       timeoutHours: sessions.get("session_timeout").number(FROM_ZERO) ?? web.sessions.timeoutHours,
     },
+  };
+}
+
+function readFormats(group: Setting): Conventions {
+  return {
+    dateOrder: group.get("date_order").choice(DATE_ORDERS),
+    decimalSeparator: group.get("decimal_separator").choice(DECIMAL_SEPARATORS),
+    encoding: group.get("encoding").text(),
+  };
+}
+
+function readLimits(group: Setting): Limits {
+  const { limits } = DEFAULTS;
+  return {
+    maxBodyMb: group.get("max_body_mb").number(POSITIVE) ?? limits.maxBodyMb,
+    maxDepth: group.get("max_depth").number(DEPTH) ?? limits.maxDepth,
   };
 }
