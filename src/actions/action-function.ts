@@ -84,6 +84,7 @@ export class ActionFunction extends TypedFunction {
       type: override === undefined ? declared : combined(declared, override),
       models: modelNames(givenAt < 0 ? (values[declaredAt] ?? null) : args[argumentAt]),
       contexts: contextsFor(template, this.definedIn),
+      functionName: this.name,
     };
   }
 }

@@ -3,11 +3,13 @@ import { FORMATS } from "../formats";
 import { functions, getAttribute, nativeModule, PyList, type Value } from "../runtime/core";
 import { lamiaErrors } from "../runtime/system/failures";
 import type { ModuleLoader } from "../stdlib";
+import { HOOK_EVENTS } from "./hooks/registry";
 
 /** Each name is an attribute of the module beside it, which is loaded when the name is first used. */
 const HOMES: [home: ModuleLoader, names: string[]][] = [
   [() => require("./types"), [...FORMATS.map(({ name }) => name), "TXT", "File", "Prompt"]],
   [() => require("./files/context"), ["files"]],
+  [() => require("./hooks"), ["Hook", ...HOOK_EVENTS.map(({ name }) => name)]],
   [() => require("./file-calls"), ["file"]],
   [() => require("./http-calls"), ["http"]],
   [() => require("./errors"), Object.keys(lamiaErrors)],

@@ -1,6 +1,7 @@
 // What compiled code calls for the action forms. The rest loads when a script first needs it.
 import type { PyFunction, Value } from "../runtime/core";
 import type * as Forms from "./forms";
+import { defineHook, HookFilter } from "./hooks/registry";
 import { ResultType } from "./result-type";
 
 export function actions(): typeof Forms {
@@ -9,6 +10,8 @@ export function actions(): typeof Forms {
 
 /** An ordinary function stays as it is, unless it is declared to return a format or a File. */
 export function withReturnType(func: PyFunction, fileType: PyFunction | undefined): Value {
-  const isChecked = fileType !== undefined || func.annotations?.get("return") instanceof ResultType;
+  const returns = func.annotations?.get("return");
+  if (returns instanceof HookFilter) defineHook(func, returns);
+  const isChecked = fileType !== undefined || returns instanceof ResultType;
   return isChecked ? actions().checkedFunction(func, fileType) : func;
 }

@@ -14,6 +14,7 @@ import { awaitEffect, block } from "../runtime/system/effects";
 import { ActionFunction, TypedFunction } from "./action-function";
 import { contextsFor } from "./files/context";
 import { type Action, perform } from "./perform";
+import { PromptFile } from "./prompt-file";
 import type { ResultType } from "./result-type";
 import { classifyTemplate, classifyValue, contentSource, type Source } from "./sources/classify";
 import type { Template } from "./template";
@@ -63,6 +64,10 @@ export function actionFunction(
   isAsync: boolean,
 ): Value {
   return new ActionFunction(func, fileType, isAsync);
+}
+
+export function promptFile(func: PyFunction, sites: number[]): Value {
+  return new PromptFile(func, sites);
 }
 
 export function checkedFunction(func: PyFunction, fileType: PyFunction | undefined): Value {

@@ -6,6 +6,8 @@ import { bytesValue, PyBytes, str, strValue, type Value, valueError } from "../r
 import { disk } from "../runtime/system/disk";
 import { ask, type Effect } from "../runtime/system/effects";
 import type { FilesContext } from "./files/context";
+import { POST_LLM } from "./hooks/registry";
+import { hooksFor } from "./hooks/run";
 import { assemblePrompt } from "./prompts/assemble";
 import { askChain } from "./prompts/chain";
 import { untypedReply } from "./prompts/untyped-reply";
@@ -25,6 +27,8 @@ export interface Action {
   models: string[] | null;
   /** Where references are looked up, first to last. */
   contexts: readonly FilesContext[];
+  /** The action function that was called, if it was one. */
+  functionName?: string;
 }
 
 export function* perform(action: Action): Effect<Value> {
@@ -75,14 +79,15 @@ function isCopy({ data }: DocumentBytes, source: Source, { isUntyped, file }: Re
 }
 
 function* obtain(
-  { source, type, models, contexts }: Action,
+  { source, type, models, contexts, functionName }: Action,
   bytes: DocumentBytes | undefined,
 ): Effect<Reading> {
   if (source.kind === "prompt") {
     yield* checkPrompt(source.parts);
     const format = formatFor(type, type.file?.path);
     const content = yield* assemblePrompt(source.parts, contexts, format.describe(type));
-    return yield* askChain({ content, format, wanted: type }, models);
+    const hooks = hooksFor(POST_LLM, { type, functionName });
+    return yield* askChain({ content, format, wanted: type, hooks }, models);
   }
   if (source.kind === "url") return yield* readPage(source.url, bytes as DocumentBytes, type);
   if (source.kind === "content" && bytes === undefined)

@@ -17,6 +17,8 @@ export interface Substitution {
 
 export interface Reference {
   reference: string;
+  /** The path of the script or prompt file that holds it. */
+  writtenIn?: string;
   /** The value of the variable that has the reference's name, if there is one. */
   variable?: Value;
   isParameter?: boolean;
@@ -28,6 +30,8 @@ export interface Template {
   template: TemplatePart[];
   /** The managers of the `with` blocks that the text stands in, outermost first. */
   within?: Value[];
+  /** Set for a `.hu` file, which is a prompt whatever it looks like. */
+  isPrompt?: boolean;
 }
 
 const HOLE = "\ufffc";

@@ -72,11 +72,27 @@ function trailingOptions(
   leading: LeadingOptions,
 ): LeadingOptions {
   const untouched: LeadingOptions = { values: new Map(), rest: args };
+  if (script?.toLowerCase().endsWith(".hu")) return promptFileOptions(args);
   if (script === undefined || !args[0]?.startsWith("-")) return untouched;
   const path = findScript(script, folderOf(leading.values));
   // Dropping the zero bytes makes UTF-16 searchable too.
   const text = path === undefined ? "" : readFileSync(path, "latin1").replaceAll("\0", "");
   return /argv|argparse/.test(text) ? untouched : readLeadingOptions(runCommand, args);
+}
+
+/** A prompt file is followed by `key=value` settings and our options, in any order. */
+function promptFileOptions(args: string[]): LeadingOptions {
+  const { values, rest } = readLeadingOptions(runCommand, args);
+  const [setting, ...others] = rest;
+  if (setting === undefined) return { values, rest };
+  if (!/^[^=\s]+=/.test(setting)) {
+    throw new UsageError(
+      `'${setting}' is not of the form key=value`,
+      'Put quotes around a value that has spaces, as in: topic="the sea"',
+    );
+  }
+  const later = promptFileOptions(others);
+  return { values: new Map([...values, ...later.values]), rest: [setting, ...later.rest] };
 }
 
 function statusOf(path: string): Stats | undefined {

@@ -74,12 +74,13 @@ export function emitTemplate(frame: Frame, node: ast.Template): string {
     (part) => typeof part !== "string" && part.kind === "FileReference",
   );
   const within = hasReference ? `, within: [${frame.unit.openManagers.join(", ")}]` : "";
-  return `({ template: [${parts.join(", ")}]${within} })`;
+  const isPrompt = frame.unit.source.dialect === "prompt" ? ", isPrompt: true" : "";
+  return `({ template: [${parts.join(", ")}]${within}${isPrompt} })`;
 }
 
 /** `{@name}` may mean a file called "name", or the file that a variable called `name` names. */
 function emitReference(frame: Frame, { name }: ast.FileReference): string {
-  const reference = `reference: ${emitText(frame, name)}`;
+  const reference = `reference: ${emitText(frame, name)}, writtenIn: unit.path`;
   const [word] = name;
   if (name.length > 1 || typeof word !== "string" || !/^\p{ID_Continue}+$/u.test(word))
     return `{ ${reference} }`;

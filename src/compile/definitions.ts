@@ -86,9 +86,12 @@ export function emitFunctionDef(outer: Frame, node: ast.FunctionDef): string {
   const { action, returns } = node;
   const fileType = outer.unit.resolution.fileTypes.get(node);
   const isLamia = outer.unit.source.dialect === "lamia";
+  const isHook = returns?.kind === "Call" && rootName(returns) === "Hook";
   // A type that validates the result is evaluated even where annotations are otherwise kept as text.
   const validates =
-    action !== null || (isLamia && returns !== null && FORMAT_NAMES.has(rootName(returns) ?? ""));
+    action !== null ||
+    isHook ||
+    (isLamia && returns !== null && FORMAT_NAMES.has(rootName(returns) ?? ""));
   const annotation: [string, string][] =
     returns === null || fileType !== undefined
       ? []
@@ -100,9 +103,13 @@ export function emitFunctionDef(outer: Frame, node: ast.FunctionDef): string {
       : `return ${emitTemplate(frame, action)};`,
   );
   const typeFunction = fileType === undefined ? "undefined" : emitLambda(outer, fileType);
-  if (action !== null)
+  if (outer.unit.source.dialect === "prompt") {
+    const sites = node.parameters.map((parameter) => outer.unit.site(parameter));
+    func = actionCall(outer, node, "promptFile", func, JSON.stringify(sites));
+  } else if (action !== null)
     func = actionCall(outer, node, "actionFunction", func, typeFunction, `${node.isAsync}`);
-  else if (isLamia && returns !== null) func = outer.op(node, "withReturnType", func, typeFunction);
+  else if (isHook || (isLamia && returns !== null))
+    func = outer.op(node, "withReturnType", func, typeFunction);
   return assignName(outer, node, node.name.id, decorated(outer, node.decorators, func));
 }
 

@@ -16,7 +16,7 @@ import type { Program, ProgramText } from "../runtime/modules/loader";
 import { syntaxErrorPlaces } from "../runtime/report";
 import * as runtimeSupport from "../runtime/support";
 import { decodeSource } from "../syntax/decode";
-import { createSource, SourceError } from "../syntax/source";
+import { createSource, type Dialect, SourceError } from "../syntax/source";
 
 type Support = Record<SupportName, unknown>;
 type Link = (support: Support, unit: Unit) => (locals: Value | undefined) => Value;
@@ -42,7 +42,7 @@ function translate({ path, content, hasActions, ...options }: ProgramText): Prog
     const source = createSource(
       path,
       typeof content === "string" ? content : decodeSource(content),
-      hasActions ? "lamia" : "python",
+      dialectOf(path, hasActions),
     );
     text = source.text;
     const { javascript, sites } = compile(source, options);
@@ -60,6 +60,11 @@ function translate({ path, content, hasActions, ...options }: ProgramText): Prog
       text || createSource(path, Buffer.from(content).toString(), "python").text,
     );
   }
+}
+
+function dialectOf(path: string, hasActions: boolean): Dialect {
+  if (!hasActions) return "python";
+  return /\.hu$/i.test(path) ? "prompt" : "lamia";
 }
 
 function syntaxError(

@@ -23,6 +23,7 @@ import { folders } from "../runtime/system/disk";
 import { atExit, runExitTasks } from "../runtime/system/exit";
 import { flushOutput, terminals, writeOutput } from "../runtime/system/output";
 import { library } from "./library";
+import { askPromptFile } from "./project/prompt-script";
 import type { ThreadSetup } from "./thread-setup";
 
 const INTERRUPTED = 130;
@@ -43,7 +44,7 @@ function exitStatus(exit: PyException): number {
   return 1;
 }
 
-function run(scriptPath: string): Ending {
+function run({ scriptPath, argv }: ThreadSetup): Ending {
   const ending: Ending = { status: 0, errors: [] };
   const fail = (thrown: unknown): void => {
     if (isError(thrown, errors.SystemExit)) {
@@ -59,6 +60,7 @@ function run(scriptPath: string): Ending {
     const main = fileModule("__main__", scriptPath);
     loadedModules.set("__main__", main);
     runModuleFile(main, scriptPath);
+    if (/\.hu$/i.test(scriptPath)) askPromptFile(main, scriptPath, argv.slice(1));
   } catch (thrown) {
     fail(thrown);
   }
@@ -67,4 +69,4 @@ function run(scriptPath: string): Ending {
 }
 
 prepare(workerData);
-parentPort?.postMessage(run(workerData.scriptPath));
+parentPort?.postMessage(run(workerData));

@@ -1,10 +1,12 @@
 // Text to tree. Both functions throw `SourceError` and nothing else.
 import { resolveActions } from "./actions";
 import type { Expression, Module } from "./ast";
+import { parsePromptFile } from "./prompt-file";
 import { sharedParser } from "./rules/parser";
 import type { Source } from "./source";
 
 export function parseModule(source: Source): Module {
+  if (source.dialect === "prompt") return parsePromptFile(source);
   const { tree, sites } = sharedParser().readModule(source);
   resolveActions(sites, source);
   return tree;

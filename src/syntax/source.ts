@@ -1,7 +1,7 @@
 import type { Span } from "./ast";
 
-/** `.lm` files have the action forms; `.py` files are plain Python. */
-export type Dialect = "lamia" | "python";
+/** `.lm` files have the action forms, `.py` files are plain Python, and `.hu` files one prompt. */
+export type Dialect = "lamia" | "python" | "prompt";
 
 export interface Source {
   path: string;

@@ -2,10 +2,18 @@
 import type { Format, Reading, Wanted } from "../../formats/format";
 import { malformed } from "../../formats/problems";
 import type { ChainLink, Completion, ContentPart, Message } from "../../protocol/models";
-import { callMethod, isError, type PyException, setOwn, str } from "../../runtime/core";
+import {
+  callMethod,
+  isError,
+  type PyException,
+  type PyFunction,
+  setOwn,
+  str,
+} from "../../runtime/core";
 import { ask, type Effect } from "../../runtime/system/effects";
 import { lamiaErrors } from "../../runtime/system/failures";
 import { problemsOf, validationErrorType } from "../../schema";
+import { rewriteReply } from "../hooks/run";
 
 /** More problems than this would bury the first ones, which the rest often follow from. */
 const MOST_PROBLEMS_SENT = 20;
@@ -14,6 +22,8 @@ export interface Question {
   content: ContentPart[];
   format: Format;
   wanted: Wanted;
+  /** The `post_llm` hooks, which rewrite each reply before it is validated. */
+  hooks?: readonly PyFunction[];
 }
 
 function say(role: Message["role"], text: string): Message {
@@ -86,8 +96,11 @@ class Conversation {
   }
 
   private *read({ text, cutOff }: Completion): Effect<Reading> {
-    const { format, wanted } = this.question;
-    if (!cutOff) return yield* format.read({ origin: "reply", name: "the reply", text }, wanted);
+    const { format, wanted, hooks = [] } = this.question;
+    if (!cutOff) {
+      const rewritten = yield* rewriteReply(text, hooks);
+      return yield* format.read({ origin: "reply", name: "the reply", text: rewritten }, wanted);
+    }
     const error = malformed(
       "the reply",
       "reply_cut_off",

@@ -42,7 +42,8 @@ export function classifyValue(value: Value): Source {
 }
 
 /** The text as written decides, unless it opens with a value that may be a folder or a base address. */
-export function classifyTemplate({ template: written }: Template): Source {
+export function classifyTemplate({ template: written, isPrompt }: Template): Source {
+  if (isPrompt) return { kind: "prompt", parts: written };
   const skeleton = new Skeleton(written);
   const text = skeleton.text.trim();
   const parts = skeleton.slice(skeleton.text.indexOf(text), skeleton.text.trimEnd().length);

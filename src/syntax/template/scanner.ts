@@ -1,6 +1,6 @@
 // Splits the text of an action at its placeholders and file references. Braces that are neither,
 // such as those of a JSON sample, stay as they are.
-import type { FileReference, Placeholder, Span, Template, TextPart } from "../ast";
+import type { FileReference, Name, Placeholder, Span, Template, TextPart } from "../ast";
 import { mergeText } from "../text-parts";
 import { endOfValue, isFormatSpec, parseValue } from "./placeholders";
 
@@ -15,12 +15,18 @@ export interface TemplateText extends LocatedText {
   fields?: Map<number, Placeholder>;
   /** The source offsets of an f-string's text, in which only references are looked for. */
   formatted?: Set<number>;
+  /** Given for a prompt file, where `{name:text}` sets a default. The scan fills it in, by name node. */
+  defaults?: Map<Span, string>;
 }
 
 export const FIELD = "\ufffc";
 
 /** Discord's numbers, and Slack's IDs, which may have `|name` after them. */
 const CHAT_MENTION = /<@(?:[!&]?\d+|[UWB](?=[A-Z]*\d)[A-Z\d]+(?:\|[^>\n]*)?)>/y;
+/** With a space after the colon it is a sample, as in `{color: red}`. */
+const PARAMETER = /\{([\p{ID_Start}_]\p{ID_Continue}*)(?::(?! )([^{}\n]*))?\}/uy;
+/** Formats that nobody would mean as a default. */
+const NUMBER_FORMAT = /^(?:,|,?\.\d+[ef%])$/;
 const NOT_IN_FILE_NAMES = '\n"<>{}';
 
 /** Something that was recognised, and the index after it. */
@@ -71,6 +77,8 @@ class TemplateScanner {
     const field = text[index] === FIELD && this.input.fields?.get(this.input.offsets[index]);
     if (field) return { part: field, next: index + 1 };
     if (!this.opensPlainBrace(index)) return null;
+    const parameter = this.parameter(index);
+    if (parameter) return parameter;
     const valueEnd = endOfValue(text, index + 1);
     if (valueEnd === null) return null;
 
@@ -93,6 +101,20 @@ class TemplateScanner {
       spec: spec?.part ?? null,
     };
     return { part, next: at + 1 };
+  }
+
+  /** A prompt file's `{name}` or `{name:default}`. Its author need not know Python's keywords. */
+  private parameter(index: number): Found<Placeholder> {
+    const { defaults } = this.input;
+    PARAMETER.lastIndex = index;
+    const match = defaults && PARAMETER.exec(this.text);
+    if (!match || NUMBER_FORMAT.test(match[2] ?? "")) return null;
+    const [whole, name, fallback] = match;
+    const span = this.spanOf(index, index + whole.length - 1);
+    const value: Name = { kind: "Name", ...span, id: name.normalize("NFKC") };
+    if (fallback !== undefined) defaults.set(value, fallback === "None" ? "" : fallback);
+    const part: Placeholder = { kind: "Placeholder", ...span, value, conversion: null, spec: null };
+    return { part, next: index + whole.length };
   }
 
   private reference(index: number): Found<FileReference> {
