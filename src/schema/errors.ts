@@ -75,9 +75,10 @@ function shortened(text: string): string {
 function describeProblem({ type, loc, msg, input, where }: Problem, showsInput: boolean): string {
   const path = loc.map((step) => (`${step}`.includes(".") ? `\`${step}\`` : step));
   const heading = [where, path.join(".")].filter(Boolean).join(": ");
-  const details = showsInput
-    ? `type=${type}, input_value=${shortened(repr(input))}, input_type=${typeOf(input).name}`
-    : `type=${type}`;
+  const details =
+    showsInput && type !== "default_factory_not_called"
+      ? `type=${type}, input_value=${shortened(repr(input))}, input_type=${typeOf(input).name}`
+      : `type=${type}`;
   return `${heading === "" ? "" : `${heading}\n`}  ${msg} [${details}]`;
 }
 

@@ -19,6 +19,7 @@ import {
 } from "../../runtime/core";
 import { deepCopy } from "../../stdlib/copy";
 import { sentinel } from "../../stdlib/support/classes";
+import type { Qualifier } from "../../stdlib/typing/annotation";
 import { requiredArguments } from "./signatures";
 
 export const UNDEFINED = sentinel("pydantic_core.PydanticUndefinedType", "PydanticUndefined");
@@ -53,6 +54,7 @@ export class FieldInfo extends PyObject {
     /** Constraints and the rest of `Annotated`, in the order in which they apply. */
     readonly metadata: PyList = new PyList(),
     public annotation: Value = null,
+    readonly qualifiers: readonly Qualifier[] = [],
   ) {
     super();
   }

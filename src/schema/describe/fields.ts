@@ -13,7 +13,8 @@ import {
   typeError,
   type Value,
 } from "../../runtime/core";
-import { describeAnnotation } from "../../stdlib/typing/annotation";
+import { InitVar } from "../../stdlib/dataclasses/field";
+import { describeAnnotation, type Qualifier } from "../../stdlib/typing/annotation";
 import { ALIAS_OPTIONS, generatedAlias, type KeyPath, pathsOf } from "../declare/aliases";
 import type { Config } from "../declare/config";
 import { FieldInfo, type FieldOptions, meansRequired } from "../declare/field-info";
@@ -24,15 +25,17 @@ import { shapeUnder } from "./annotations";
 import type { Declaration, RecordDefinition } from "./record";
 import { mapOptional, refined, withFieldRules, withLayer } from "./refine";
 
-/** Takes `Annotated`, `Final` and `Required` off, and gives what they carried. */
-function unwrap(annotation: Value): { bare: Value; metadata: Value[]; isFinal: boolean } {
+/** Takes `Annotated`, `Final`, `Required` and `InitVar` off, and gives what they carried. */
+function unwrap(annotation: Value): { bare: Value; metadata: Value[]; qualifiers: Qualifier[] } {
+  if (annotation instanceof InitVar) return unwrap(annotation.inner);
   const described = describeAnnotation(annotation);
   if (described.kind === "annotated") {
     const inner = unwrap(described.inner);
     return { ...inner, metadata: [...inner.metadata, ...described.metadata] };
   }
-  if (described.kind !== "qualified") return { bare: annotation, metadata: [], isFinal: false };
-  return { ...unwrap(described.inner), isFinal: described.qualifier === "Final" };
+  if (described.kind !== "qualified") return { bare: annotation, metadata: [], qualifiers: [] };
+  const inner = unwrap(described.inner);
+  return { ...inner, qualifiers: [...inner.qualifiers, described.qualifier] };
 }
 
 function mergeOptions(earlier: FieldOptions, later: FieldOptions): FieldOptions {
@@ -60,7 +63,7 @@ export function fieldInfoFor(
   assigned: Value | undefined,
   config: Config,
 ): FieldInfo {
-  const { bare, metadata, isFinal } = unwrap(annotation);
+  const { bare, metadata, qualifiers } = unwrap(annotation);
   const own =
     assigned instanceof FieldInfo
       ? assigned
@@ -68,14 +71,14 @@ export function fieldInfoFor(
   const options = [...metadata, own]
     .filter((item) => item instanceof FieldInfo)
     .reduce<FieldOptions>((merged, info) => mergeOptions(merged, info.options), {});
-  if (isFinal) options.frozen = true;
+  if (qualifiers.includes("Final")) options.frozen = true;
   if (config.alias_generator !== undefined) {
     addGeneratedAliases(options, name, config.alias_generator);
   }
   const items = [own, ...metadata].flatMap((item) =>
     item instanceof FieldInfo ? item.metadata.items : [item],
   );
-  return new FieldInfo(options, new PyList(items), bare);
+  return new FieldInfo(options, new PyList(items), bare, qualifiers);
 }
 
 export function appliesTo({ fields = [] }: NamedHook, name: string): boolean {
@@ -161,6 +164,10 @@ export function fieldShapeFor(
   const { cls, config } = record;
   const { description, serialization_alias: outputKey = name, json_schema_extra } = info.options;
   const bare = shapeUnder({ owner: cls, config }, info.annotation, info.metadata.items);
+  // A TypedDict cannot see these qualifiers while its annotations are still text.
+  const isOptionalKey =
+    info.qualifiers.includes("NotRequired") ||
+    (mayBeAbsent && !info.qualifiers.includes("Required"));
   const paths = lookupPaths(name, info, config.validate_by_alias ?? true, readsNames(config));
   return {
     name,
@@ -169,7 +176,7 @@ export function fieldShapeFor(
     keys: [...new Set(paths.map(([key]) => key))],
     outputKey: str(outputKey),
     description: description === undefined ? undefined : str(description),
-    isRequired: info.isRequired && !mayBeAbsent,
+    isRequired: info.isRequired && !isOptionalKey,
     shape: withHooks(withFieldRules(bare, info), record, name),
     selectors: selectorsIn(json_schema_extra),
   };

@@ -11,7 +11,7 @@ import {
   tupleType,
   type Value,
 } from "../../runtime/core";
-import { type DataclassField, declaredFields, InitVar } from "../../stdlib/dataclasses/field";
+import { type DataclassField, declaredFields } from "../../stdlib/dataclasses/field";
 import { ownAnnotations } from "../../stdlib/support/classes";
 import { classParameters } from "../../stdlib/typing/generic";
 import { anyType } from "../../stdlib/typing/roots";
@@ -43,7 +43,7 @@ function dataclassDeclarations(cls: PyType, fields: DataclassField[]): Written[]
     .filter((field) => field.kind !== "classVar" && field.inInit)
     .map((field) => ({
       name: field.name,
-      annotation: field.annotation instanceof InitVar ? field.annotation.inner : field.annotation,
+      annotation: field.annotation,
       assigned: dataclassDefault(field),
       owner: cls.mro.find((each) => ownAnnotations(each).has(field.name)) ?? cls,
     }));

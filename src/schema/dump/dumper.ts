@@ -55,9 +55,12 @@ export interface Place {
 /** A dataclass that no field declared was never validated, so its fields may be of any type. */
 const UNCHECKED_TYPES: Config = { arbitrary_types_allowed: true };
 
+/** Only data that contains itself goes deeper. Counting is cheaper than remembering each object. */
+const DEEPEST = 500;
+
 export class Dumper {
   place: Place = { owner: null, fieldName: null, config: DEFAULT_CONFIG };
-  private readonly enclosing = new Set<PyObject>();
+  private depth = 0;
 
   constructor(readonly options: DumpOptions) {}
 
@@ -69,6 +72,7 @@ export class Dumper {
   }
 
   private dumpBare(value: Value, shape: Shape, selection: Selection): Value {
+    if (value === null && shape.kind === "union") return null;
     if (shape.kind === "union") return this.dump(value, memberFor(value, shape.members), selection);
     const encoder = this.encoderFor(value);
     if (encoder !== undefined) return this.dumpUnencoded(call(encoder, [value]), ANY, selection);
@@ -86,16 +90,17 @@ export class Dumper {
 
   private dumpUnencoded(value: Value, shape: Shape, selection: Selection): Value {
     if (!(value instanceof PyObject)) {
-      const isFloat = typeof value === "number" && shape.kind === "float" && this.options.isJson;
+      const { isJson, asAny } = this.options;
+      const isFloat = typeof value === "number" && shape.kind === "float" && isJson && !asAny;
       return isFloat ? makeFloat(value) : value;
     }
-    if (this.enclosing.has(value))
-      throw serializationError("Circular reference detected (id repeated)");
-    this.enclosing.add(value);
+    if (this.depth === DEEPEST)
+      throw serializationError("Circular reference detected (depth exceeded)");
+    this.depth++;
     try {
       return this.dumpObject(value, shape, selection);
     } finally {
-      this.enclosing.delete(value);
+      this.depth--;
     }
   }
 

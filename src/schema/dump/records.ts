@@ -1,6 +1,7 @@
 // Dumps the fields of a model, a dataclass or a typed dict.
 import {
   call,
+  directKey,
   equals,
   findAttribute,
   getAttribute,
@@ -8,6 +9,7 @@ import {
   isTruthy,
   PyDict,
   type PyObject,
+  storageOf,
   str,
   type Value,
 } from "../../runtime/core";
@@ -35,59 +37,85 @@ function isExcluded(field: FieldShape, value: Value, options: DumpOptions): bool
   );
 }
 
+/** One key of a record's dump. */
 interface Entry {
   name: string;
   alias?: string;
   shape?: Shape;
+  field?: FieldShape;
   /** Not called for a part that is left out, since a computed field may be costly. */
-  read(): Value | undefined;
+  read(instance: PyObject): Value | undefined;
 }
 
-function storedValue(
-  record: RecordDefinition,
-  instance: PyObject,
-  name: string,
-): Value | undefined {
-  if (instance instanceof PyDict) return instance.get(name);
-  return record.isModel ? getOwn(instance, name) : findAttribute(instance, name);
+interface Plan {
+  stored: readonly Entry[];
+  computed: readonly Entry[];
 }
 
-function declaredEntries(record: RecordDefinition, instance: Model, options: DumpOptions): Entry[] {
-  const entries = record.fields.map(
-    (field): Entry => ({
-      name: field.name,
-      shape: field.shape,
-      alias: field.outputKey,
-      read: () => {
-        if (options.excludeUnset && !wasGiven(instance, field.name)) return undefined;
-        const value = storedValue(record, instance, field.name);
-        return value === undefined || isExcluded(field, value, options) ? undefined : value;
-      },
+function readerFor({ flavor, isModel }: RecordDefinition, name: string): Entry["read"] {
+  if (flavor === "typedDict") return (instance) => (instance as PyDict).get(name);
+  if (!isModel) return (instance) => findAttribute(instance, name);
+  const key = directKey(name);
+  return (instance) => storageOf(instance)[key] ?? getOwn(instance, name);
+}
+
+function planFor(record: RecordDefinition): Plan {
+  // A dataclass also stores the fields that `__init__` does not take, and no `InitVar`.
+  const stored = (dataclassFields(record.cls) ?? record.fields).map(({ name }): Entry => {
+    const field = record.fields.find((each) => each.name === name);
+    return {
+      name,
+      alias: field?.outputKey,
+      shape: field?.shape,
+      field,
+      read: readerFor(record, name),
+    };
+  });
+  const computed = computedFields(record).map(
+    ({ name, alias, shape }): Entry => ({
+      name,
+      alias,
+      shape,
+      read: (instance) => getAttribute(instance, name),
     }),
   );
-  if (record.flavor !== "dataclass") return entries;
-  // A dataclass also stores the fields that `__init__` does not take, and no `InitVar`.
-  return (dataclassFields(record.cls) ?? []).map(
-    ({ name }) =>
-      entries.find((entry) => entry.name === name) ?? {
-        name,
-        read: () => findAttribute(instance, name),
-      },
-  );
+  return { stored, computed };
 }
 
-function entriesOf(record: RecordDefinition, instance: Model, options: DumpOptions): Entry[] {
-  const entries = declaredEntries(record, instance, options);
+/** By a record's fields, which `model_rebuild` replaces. */
+const plans = new WeakMap<readonly FieldShape[], Plan>();
+
+function entriesOf(
+  record: RecordDefinition,
+  instance: Model,
+  options: DumpOptions,
+): readonly Entry[] {
+  let plan = plans.get(record.fields);
+  if (plan === undefined) {
+    plan = planFor(record);
+    plans.set(record.fields, plan);
+  }
+  const { stored, computed } = plan;
   const isOpenDict = instance instanceof PyDict && record.config.extra === "allow";
-  for (const [key, value] of (isOpenDict ? instance : (instance as Model).extra)?.entries() ?? []) {
-    const name = str(key);
-    if (!record.fields.some((field) => field.name === name))
-      entries.push({ name, read: () => value });
-  }
-  for (const { name, alias, shape } of options.excludeComputed ? [] : computedFields(record)) {
-    entries.push({ name, alias, shape, read: () => getAttribute(instance, name) });
-  }
-  return entries;
+  const others = isOpenDict ? instance : (instance as Model).extra;
+  if (others === undefined && computed.length === 0) return stored;
+  const extra = [...(others?.entries() ?? [])]
+    .filter(([key]) => !stored.some(({ name }) => name === key))
+    .map(([key, value]): Entry => ({ name: str(key), read: () => value }));
+  return [...stored, ...extra, ...(options.excludeComputed ? [] : computed)];
+}
+
+/** Undefined for one that the options leave out. */
+function valueToDump(
+  { field, read }: Entry,
+  instance: Model,
+  options: DumpOptions,
+): Value | undefined {
+  if (field !== undefined && options.excludeUnset && !wasGiven(instance, field.name))
+    return undefined;
+  const value = read(instance);
+  if (value === undefined || (value === null && options.excludeNone)) return undefined;
+  return field !== undefined && isExcluded(field, value, options) ? undefined : value;
 }
 
 function dumpFields(
@@ -98,18 +126,20 @@ function dumpFields(
 ): Value {
   const { options, place: outer } = dumper;
   const { config } = record;
+  const place = { owner, config, fieldName: "root" };
+  dumper.place = place;
   try {
     if (record.flavor === "rootModel") {
-      dumper.place = { owner, config, fieldName: "root" };
       return dumper.dump(getAttribute(owner, "root"), record.fields[0].shape, selection);
     }
     const byAlias = options.byAlias ?? config.serialize_by_alias;
     const dumped = new PyDict();
-    for (const { name, alias = name, shape, read } of entriesOf(record, owner, options)) {
+    for (const entry of entriesOf(record, owner, options)) {
+      const { name, alias = name, shape } = entry;
       const inner = selectionAt(selection, name);
-      const value = inner === undefined ? undefined : read();
-      if (value === undefined || (value === null && options.excludeNone)) continue;
-      dumper.place = { owner, config, fieldName: name };
+      const value = inner === undefined ? undefined : valueToDump(entry, owner, options);
+      if (value === undefined) continue;
+      place.fieldName = name;
       dumped.set(byAlias ? alias : name, dumper.dump(value, shape, inner));
     }
     return dumped;

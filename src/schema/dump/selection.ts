@@ -1,6 +1,7 @@
 // The `include` and `exclude` of a dump.
 import {
   Ellipsis,
+  equals,
   PyDict,
   PyObject,
   repr,
@@ -55,7 +56,9 @@ function merged(own: Parts | undefined, shared: Parts | undefined): Parts | unde
 
 function partsAt(parts: Parts | undefined, key: Value, otherKey: Value): Parts | undefined {
   if (parts === undefined || parts === true) return parts;
-  return merged(parts.get(key) ?? parts.get(otherKey), parts.get(EVERY_KEY));
+  const own =
+    key instanceof PyObject ? [...parts].find(([each]) => equals(each, key))?.[1] : parts.get(key);
+  return merged(own ?? parts.get(otherKey), parts.get(EVERY_KEY));
 }
 
 /** The selection inside a part, or undefined if it is left out. Items have negative indexes too. */

@@ -41,6 +41,9 @@ interface Definition {
   uses: number;
 }
 
+/** The `Shop.` of `Page[Shop.Item]`. */
+const QUALIFIER = /[\w<>]+\./g;
+
 function isEmpty(node: SchemaNode): boolean {
   return Object.values(node).every((part) => part === undefined);
 }
@@ -188,7 +191,8 @@ export class SchemaGenerator {
     const namesakes = (name: (cls: PyType) => string): Definition[] =>
       all.filter(({ cls }) => name(cls) === name(definition.cls));
     const clean = (name: string): string => name.replaceAll(".", "__").replace(/[^\w-]/g, "_");
-    if (namesakes((cls) => cls.name).length <= 1) return clean(definition.cls.name);
+    if (namesakes((cls) => cls.name).length <= 1)
+      return clean(definition.cls.name.replace(QUALIFIER, ""));
     const twins = namesakes(qualifiedName);
     const number = twins.length > 1 ? `__${twins.indexOf(definition) + 1}` : "";
     return clean(qualifiedName(definition.cls)) + number;

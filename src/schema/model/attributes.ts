@@ -15,7 +15,7 @@ import {
 } from "../../runtime/core";
 import type { ProblemContext, ProblemType } from "../validate/messages";
 import { assignField } from "../validate/models";
-import { titleOf } from "../validate/records";
+
 import { Run } from "../validate/run";
 import type { ModelDefinition } from "./definition";
 import { givenNames, type Model, wasGiven } from "./instance";
@@ -29,7 +29,7 @@ function refuse(
   ctx?: ProblemContext,
 ): void {
   const run = new Run();
-  run.finish(run.failAt(name, type, value, ctx), titleOf(definition), definition.config);
+  run.finish(run.failAt(name, type, value, ctx), definition.cls.name, definition.config);
 }
 
 function refuseIfFrozen(definition: ModelDefinition, name: string, value: Value): void {

@@ -6,7 +6,7 @@ import { createModelClass } from "./metaclass";
 import { modelOf } from "./registry";
 
 function argumentName(argument: Value): string {
-  if (argument instanceof PyType) return argument.name;
+  if (argument instanceof PyType) return argument.qualname;
   const text = repr(argument).replace(/\b(typing|__main__)\./g, "");
   return argument instanceof TypeParameter ? text.slice(1) : text;
 }

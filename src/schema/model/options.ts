@@ -93,11 +93,13 @@ function dumpWith(options: Options, isJson: boolean, value: Value, shape: Shape)
 }
 
 export function dumpData(caller: string, value: Value, shape: Shape, keywords: Keywords): Value {
+  if (keywords.size === 0) return new Dumper({}).dump(value, shape);
   const options = new Options(caller, keywords);
   return dumpWith(options, options.choice("mode", ["python", "json"]) === "json", value, shape);
 }
 
 export function dumpJson(caller: string, value: Value, shape: Shape, keywords: Keywords): string {
+  if (keywords.size === 0) return jsonText(new Dumper({ isJson: true }).dump(value, shape));
   const options = new Options(caller, keywords);
   const [indent, ensureAscii] = [options.converted("indent", asInt), options.flag("ensure_ascii")];
   return jsonText(dumpWith(options, true, value, shape), indent, ensureAscii);

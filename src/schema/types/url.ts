@@ -19,6 +19,7 @@ import {
   type Value,
 } from "../../runtime/core";
 import { alternatives } from "../validate/messages";
+import { looseText } from "../validate/numbers";
 import { Run, type Validator } from "../validate/run";
 import { TEXT_TYPES } from "./text-type";
 
@@ -59,7 +60,12 @@ function urlValidator(
   text: Validator,
 ): Validator {
   return (input, run) => {
-    const given = input instanceof Url ? input.parts.href : strValue(input);
+    const given =
+      input instanceof Url
+        ? input.parts.href
+        : run.options.strict
+          ? strValue(input)
+          : looseText(input);
     if (given === undefined) return run.fail("url_type", input);
     const written = text(given, run);
     if (typeof written !== "string") return undefined;

@@ -19,7 +19,7 @@ import { frozenSetType } from "../../runtime/types/set";
 import type { Rules } from "../declare/markers";
 import { isDecimal } from "../describe/library-types";
 import type { Shape } from "../shape";
-import { countDigits } from "./decimals";
+import { countDigits, dividesEvenly } from "./decimals";
 import type { ProblemContext, ProblemType } from "./messages";
 import { Run, type Validator } from "./run";
 import { boundText, compareLoosely, temporalValidator } from "./temporal";
@@ -72,6 +72,8 @@ function boundChecks(rules: Rules, shape: Shape): Check[] {
 function multipleCheck(given: Value, shape: Shape): Check {
   const [step] = typedLimit(given, shape);
   const complaint: Complaint = ["multiple_of", { multiple_of: step }];
+  if (shape.kind === "decimal")
+    return (value) => (dividesEvenly(value, step) ? undefined : complaint);
   if (shape.kind !== "float")
     return (value) => (isTruthy(modulo(value, step)) ? complaint : undefined);
   const size = asFloat(step);

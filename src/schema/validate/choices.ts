@@ -43,6 +43,7 @@ export function enumValidator({ cls, values, rules }: ShapeOfKind<"enum">): Vali
   /** Calling the class also finds combined flags, and asks `_missing_`. */
   const memberFor = (input: Value, isStrict: boolean): Value | undefined => {
     const value = convert(input, new Run({ strict: isStrict }));
+    if (value === undefined && isStrict) return undefined;
     try {
       return call(cls, [value === undefined ? input : value]);
     } catch (thrown) {

@@ -96,6 +96,9 @@ export function listValidator(shape: ShapeOfKind<"list" | "set">): Validator {
 
   if (isDequeClass) {
     return (input, run) => {
+      if (run.isStrict(shape.rules) && !run.isJson && !isDeque(input)) {
+        return run.fail("is_instance_of", input, { class: "Deque" });
+      }
       const list = toList(input, isDeque(input), run);
       return list && call(cls, [list]);
     };

@@ -10,8 +10,8 @@ import { withFunction } from "./functions";
 import { pathValidator, uuidValidator } from "./identifiers";
 import { labelOf } from "./labels";
 import { boolValidator, floatValidator, intValidator } from "./numbers";
-import { validatorOfRecord } from "./records";
-import { Run, type RunOptions, type Validator } from "./run";
+import { titleOf, validatorOfRecord } from "./records";
+import { Fit, Run, type RunOptions, type Validator } from "./run";
 import { temporalValidator } from "./temporal";
 import { bytesValidator, textValidator } from "./text";
 import { unionValidator } from "./unions";
@@ -40,13 +40,14 @@ export function validate(shape: Shape, input: Value, options?: RunOptions): Valu
   const run = new Run(options);
   const result = validatorOf(shape)(input, run);
   if (result !== undefined) return result;
-  return run.finish(result, labelOf(shape), "record" in shape ? shape.record.config : undefined);
+  if (!("record" in shape)) return run.finish(result, labelOf(shape));
+  return run.finish(result, titleOf(shape.record), shape.record.config);
 }
 
 function conversionFor(shape: Shape): Validator {
   switch (shape.kind) {
     case "any":
-      return (input) => input;
+      return (input, run) => run.fitted(Fit.compatible, input);
     case "none":
       return (input, run) => (input === null ? null : run.fail("none_required", input));
     case "bool":

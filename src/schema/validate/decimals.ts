@@ -5,6 +5,7 @@ import {
   errors,
   floatValue,
   hasType,
+  type Int,
   intValue,
   isError,
   isTruthy,
@@ -58,4 +59,12 @@ export function countDigits(decimal: Value): { digits: number; places: number } 
   const exponent = power + length(figures) - 1 - lastNonZero;
   const places = Math.max(0, -exponent);
   return { digits: Math.max(lastNonZero + 1 + Math.max(0, exponent), places), places };
+}
+
+/** Exact, where `%` would fail for a quotient with more digits than the context keeps. */
+export function dividesEvenly(decimal: Value, step: Value): boolean {
+  const ratioOf = (value: Value): bigint[] =>
+    (callMethod(value, "as_integer_ratio") as PyTuple).items.map((part) => BigInt(part as Int));
+  const [[numerator, denominator], [stepNumerator, stepDenominator]] = [decimal, step].map(ratioOf);
+  return (numerator * stepDenominator) % (denominator * stepNumerator) === 0n;
 }

@@ -67,7 +67,11 @@ export function dictValidator(shape: ShapeOfKind<"dict">): Validator {
   const { cls = dictType } = shape;
   const isSubclass = cls !== dictType && cls.isSubtypeOf(dictType);
   return (input, run) => {
-    const source = asDict(input, run.isStrict(shape.rules), run);
+    const isStrict = run.isStrict(shape.rules);
+    if (isSubclass && isStrict && !run.isJson && !isInstance(input, cls)) {
+      return run.fail("is_instance_of", input, { class: cls.name });
+    }
+    const source = asDict(input, isStrict, run);
     if (source === undefined) return run.fail("dict_type", input);
     const start = run.problems.length;
     const dict = new PyDict();

@@ -68,7 +68,7 @@ export function uuidValidator(cls: PyType, rules: Rules | undefined): Validator 
 
 function toPath(cls: PyType, input: Value, run: Run): Value | undefined {
   if (strValue(input) !== undefined || isPath(input)) return call(cls, [input]);
-  if (run.isJson) return run.fail("string_type", input);
+  if (run.isJson && run.options.strict) return run.fail("string_type", input);
   const msg = `Input is not a valid path for ${repr(cls)}`;
   run.problems.push({ type: "path_type", loc: [], msg, input });
   return undefined;

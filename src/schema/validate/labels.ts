@@ -50,7 +50,7 @@ function bareLabel(shape: Shape): string {
     }
     case "record":
     case "root":
-      return String(shape.record.config.title ?? shape.cls.name);
+      return shape.cls.name;
     case "opaque":
       return shape.test === "callable" ? "callable" : `is-${shape.test}[${shape.cls.qualname}]`;
     default: {

@@ -165,6 +165,7 @@ function takeIsoDuration(cursor: Cursor): bigint {
 function takeClockDuration(cursor: Cursor): bigint {
   demand(cursor.remaining >= "HH:MM".length, TOO_SHORT);
   const hours = Number(cursor.expect(/\d*:/y, "invalid character in hour").slice(0, -1));
+  demand(cursor.remaining >= "MM".length, TOO_SHORT);
   demand(hours <= MOST_DAYS, "durations may not exceed 999,999,999 hours");
   const minute = cursor.twoDigits("invalid character in minute");
   demandAtMost(minute, 59, "minute");

@@ -45,7 +45,7 @@ type Source = string | number;
 const LARGEST_IN_SECONDS = 2e10;
 const FIRST_SECOND = Date.parse("0000-01-01T00:00:00Z") / 1000;
 const LAST_SECOND = Date.parse("9999-12-31T23:59:59Z") / 1000;
-const TIMESTAMP = /^[+-]?(\d+\.?\d*|\.\d+)$/;
+const TIMESTAMP = /^[+-]?(\d{1,18}|\d+\.\d*|\.\d+)$/;
 const NO_NAN = "NaN values not permitted";
 
 function momentAt(timestamp: number): Moment {
@@ -83,17 +83,6 @@ function attempt<Result>(read: () => Result): Result | Unreadable {
   }
 }
 
-/** Tries the readers in turn. If none can read it, the last one says why. */
-function readEither(source: Source, readers: ((text: string) => Moment)[]): Moment | Unreadable {
-  if (typeof source === "number" || TIMESTAMP.test(source)) {
-    return attempt(() => momentAt(Number(source)));
-  }
-  const first = attempt(() => readers[0](source));
-  return first instanceof Unreadable && readers.length > 1
-    ? readEither(source, readers.slice(1))
-    : first;
-}
-
 function isMidnight({ hour, minute, second, microsecond }: Moment): boolean {
   return !(hour || minute || second || microsecond);
 }
@@ -110,10 +99,29 @@ function refuse(type: ProblemType, { reason }: Unreadable, { input, run }: Readi
 
 const YEAR_ZERO = new Unreadable("year 0 is out of range");
 
+type Reader = (text: string) => Moment;
+
+/** Unless the field is strict, a date may be written as a datetime, and the other way round. */
+function readEither(
+  source: Source,
+  read: Reader,
+  readOther: Reader,
+  { run, isStrict }: Reading,
+): Moment | Unreadable {
+  if (typeof source === "number" || TIMESTAMP.test(source))
+    return attempt(() => momentAt(Number(source)));
+  const moment = attempt(() => read(source));
+  if (!(moment instanceof Unreadable) || isStrict) return moment;
+  return run.fitted(
+    Fit.converted,
+    attempt(() => readOther(source)),
+  );
+}
+
 function toDate(source: Source | PyDate, reading: Reading): Value | undefined {
   const { input, run, isStrict } = reading;
-  const readers = isStrict ? [readDay] : [readDay, readMoment];
-  const moment = source instanceof PyDate ? source : readEither(source, readers);
+  const moment =
+    source instanceof PyDate ? source : readEither(source, readDay, readMoment, reading);
   if (moment instanceof Unreadable) {
     return refuse(isStrict ? "date_parsing" : "date_from_datetime_parsing", moment, reading);
   }
@@ -122,8 +130,8 @@ function toDate(source: Source | PyDate, reading: Reading): Value | undefined {
 }
 
 function toDateTime(source: Source | PyDate, reading: Reading): Value | undefined {
-  const readers = reading.isStrict ? [readMoment] : [readMoment, readDay];
-  const moment = source instanceof PyDate ? source : readEither(source, readers);
+  const moment =
+    source instanceof PyDate ? source : readEither(source, readMoment, readDay, reading);
   if (moment instanceof Unreadable) {
     const triedDate = typeof source === "string" && !reading.isStrict;
     return refuse(triedDate ? "datetime_from_date_parsing" : "datetime_parsing", moment, reading);

@@ -75,9 +75,9 @@ export function textValidator(shape: ShapeOfKind<"str">): Validator {
   const { cls, rules } = shape;
   let text = plainText(rules);
   if (rules !== undefined) {
-    const { gt, ge, lt, le } = rules;
-    const bounds = withoutNones(Object.entries({ gt, ge, lt, le }));
-    text = withChecks(textRules(text, rules), bounds, shape);
+    const { gt, ge, lt, le, multiple_of, max_digits, decimal_places } = rules;
+    const others = { gt, ge, lt, le, multiple_of, max_digits, decimal_places };
+    text = withChecks(textRules(text, rules), withoutNones(Object.entries(others)), shape);
   }
   if (cls === undefined) return text;
   const special = TEXT_TYPES.get(cls);
