@@ -29,6 +29,11 @@ const SCHEDULERS = new Set([
   "parallel",
 ]);
 
+/** Functions of `logging` and `warnings` that report where they were called. */
+const PLACE_READERS = new Set([
+  ...["debug", "info", "warning", "error", "exception", "critical", "fatal", "log", "warn"],
+]);
+
 type Arguments = Pick<ast.Call, "args" | "keywords"> & ast.Span;
 
 /** Which calls need more than their callee and arguments. */
@@ -58,6 +63,8 @@ export function emitCall(frame: Frame, node: ast.Call): string {
     case "scheduler":
       return emitSchedulerCall(frame, node);
   }
+  if (mayReadPlace(node))
+    return frame.op(node, "callFrom", emitPendingCall(frame, node), frame.code, "L");
   if (hasSpread(node)) return frame.op(node, "callWith", emitPendingCall(frame, node));
 
   const isMethod = callee.kind === "Attribute" && !isModule(frame, callee.object);
@@ -75,6 +82,12 @@ export function emitCall(frame: Frame, node: ast.Call): string {
     `[${values.join(", ")}]`,
     keywordNames(frame, keywords),
   ]);
+}
+
+/** Only a guess, as either kind of call is right. `math.log(x)` must stay on the fast one. */
+function mayReadPlace({ callee, args }: ast.Call): boolean {
+  const name = callee.kind === "Name" ? callee.id : callee.kind === "Attribute" ? callee.name : "";
+  return PLACE_READERS.has(name) && (name !== "log" || args.length > 1);
 }
 
 /** Finds a method without binding it, and leaves the receiver in `u`. */

@@ -71,6 +71,7 @@ export type SupportName =
   | "callWith"
   | "callOrDefer"
   | "takesDeferred"
+  | "callFrom"
   | "callInScope"
   | "callSuper"
   | "localsOf"

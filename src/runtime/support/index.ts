@@ -5,6 +5,7 @@ export { importAll, importModule, importName, importRelative, importTop } from "
 export { makeComplex } from "../types/numbers/complex";
 export { constantMembers, PySet, setOf } from "../types/set";
 export * from "./blocks";
+export { callFrom } from "./caller";
 export * from "./calls";
 export * from "./classes";
 export * from "./matching";
