@@ -1,8 +1,7 @@
 // Tells the runtime where modules and ambient names come from.
 import { AMBIENT_NAMES, ambientValue, LAMIA_MODULES } from "../actions/ambient";
 import { builtinsModule } from "../runtime/builtins/namespace";
-import { errors, type PyModule, type Value } from "../runtime/core";
-import { importError } from "../runtime/modules/import";
+import type { PyModule, Value } from "../runtime/core";
 import type { Loader } from "../runtime/modules/loader";
 import { type ModuleLoader, STANDARD_MODULES } from "../stdlib";
 import { compileProgram } from "./programs";
@@ -12,17 +11,22 @@ const MODULES = new Map<string, ModuleLoader>([
   ...Object.entries({ ...STANDARD_MODULES, ...LAMIA_MODULES }),
 ]);
 
+/** Loaded on first use, since most scripts never need the user's Python. */
+function bridge(): typeof import("../stdlib/foreign") {
+  return require("../stdlib/foreign");
+}
+
 function builtinModule(name: string): PyModule {
-  return (MODULES.get(name) as ModuleLoader)().default;
+  const module = (MODULES.get(name) as ModuleLoader)().default;
+  if (Object.hasOwn(STANDARD_MODULES, name)) {
+    module.supplement ??= (attribute) =>
+      attribute.startsWith("_") ? undefined : bridge().borrowAttribute(module, attribute);
+  }
+  return module;
 }
 
 function foreignModule(name: string): Value {
-  throw importError(
-    errors.ModuleNotFoundError,
-    `No module named '${name}'`,
-    name,
-    "Check the spelling. Installed Python packages cannot be imported yet.",
-  );
+  return bridge().importForeign(name);
 }
 
 export const library: Loader = {

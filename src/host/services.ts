@@ -8,5 +8,6 @@ export const SERVICES: Record<string, () => Promise<ServiceFactory>> = {
   models: async () => (await import("./models/service")).modelsService,
   process: async () => (await import("./process/service")).processService,
   settings: async () => (await import("./config/service")).settingsService,
+  python: async () => (await import("./python/service")).pythonService,
   terminal: async () => (await import("./terminal")).terminalService,
 };

@@ -3,6 +3,7 @@ import type { DocumentServices } from "./documents";
 import type { HttpServices } from "./http";
 import type { ModelServices } from "./models";
 import type { ProcessServices } from "./process";
+import type { PythonServices } from "./python";
 import type { SettingsServices } from "./settings";
 import type { TerminalServices } from "./terminal";
 
@@ -12,6 +13,7 @@ export interface Services
     ModelServices,
     ProcessServices,
     SettingsServices,
+    PythonServices,
     HttpServices,
     DocumentServices,
     BrowserServices {}

@@ -71,9 +71,15 @@ function* drive<Result>(effect: Effect<Result>): Generator<HostWait, Result, Val
   return step.value;
 }
 
+/** Work that goes on during a sleep. Each runs at its start, and whenever the host wakes it. */
+export const sleepHooks: ((deadline: number) => void)[] = [];
+
 /** Blocks the whole script. Ctrl-C ends it early. */
 export function sleep(milliseconds: number): void {
   flushOutput();
   const deadline = performance.now() + milliseconds;
-  for (let left = milliseconds; left > 0; left = deadline - performance.now()) waitForHost(left);
+  while (performance.now() < deadline) {
+    for (const hook of sleepHooks) hook(deadline);
+    waitForHost(deadline - performance.now());
+  }
 }
