@@ -7,6 +7,8 @@ export interface Wanted {
   /** Undefined for a bare format, which checks only that the document is well formed. */
   annotation: Value | undefined;
   strict: boolean;
+  /** Where the result is to be saved, since an extension may choose among a format's variants. */
+  file?: { path: string };
 }
 
 export interface Document {

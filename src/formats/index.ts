@@ -30,6 +30,12 @@ export const FORMATS: FormatEntry[] = [
     mediaType: /^(?:text\/html|application\/xhtml\+xml)/,
     load: () => require("./html"),
   },
+  {
+    name: "CSV",
+    extensions: [".csv", ".tsv", ".xlsx"],
+    mediaType: /^(?:text\/(?:csv|tab-separated-values)|application\/(?:csv|.*spreadsheetml))/,
+    load: () => require("./csv"),
+  },
 ];
 
 /** The format that a file's name or a response's type suggests. */

@@ -1,23 +1,44 @@
 import JSZip from "jszip";
+import type { Sheet } from "../../protocol/documents";
 import { HostError } from "../failure";
 import { damaged, type Source, tooLarge, unreadable } from "./source";
 
-/** Word and Excel files are both zip archives, told apart by what is inside. */
-export async function readOfficeFile(source: Source): Promise<string> {
+const WORKBOOK = "xl/workbook.xml";
+
+async function withArchive<Result>(
+  source: Source,
+  read: (archive: JSZip) => Promise<Result>,
+): Promise<Result> {
   try {
     const archive = await JSZip.loadAsync(source.data);
     await checkUnpackedSize(archive, source);
-    if (archive.file(/^word\/document\d*\.xml$/).length > 0) {
-      return await (await import("./word")).readWord(source, archive);
-    }
-    if (archive.file("xl/workbook.xml")) return await (await import("./excel")).readExcel(source);
+    return await read(archive);
   } catch (error) {
     throw error instanceof HostError ? error : damaged(source);
   }
-  throw unreadable(
-    source,
-    "is neither a Word nor an Excel file, so no text could be read from it",
-    "Save it as PDF, .docx or .xlsx. If it is a zip archive, unpack it and name a file inside.",
+}
+
+/** Word and Excel files are both zip archives, told apart by what is inside. */
+export function readOfficeFile(source: Source): Promise<string> {
+  return withArchive(source, async (archive) => {
+    if (archive.file(/^word\/document\d*\.xml$/).length > 0) {
+      return (await import("./word")).readWord(source, archive);
+    }
+    if (archive.file(WORKBOOK)) return (await import("./excel")).readExcel(source);
+    throw unreadable(
+      source,
+      "is neither a Word nor an Excel file, so no text could be read from it",
+      "Save it as PDF, .docx or .xlsx. If it is a zip archive, unpack it and name a file inside.",
+    );
+  });
+}
+
+/** Undefined for an archive that is no workbook. */
+export function readWorkbook(source: Source): Promise<Sheet[] | undefined> {
+  return withArchive(source, async (archive) =>
+    archive.file(WORKBOOK)
+      ? (await import("./workbook/sheets")).readSheets(source, archive)
+      : undefined,
   );
 }
 

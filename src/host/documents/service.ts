@@ -1,4 +1,9 @@
-import type { DocumentContent, DocumentServices } from "../../protocol/documents";
+import type {
+  DocumentBytes,
+  DocumentContent,
+  DocumentServices,
+  Sheet,
+} from "../../protocol/documents";
 import type { Payload } from "../../protocol/messages";
 import { decodeText } from "../../protocol/text-encoding";
 import { loadConfig } from "../config/load";
@@ -12,14 +17,36 @@ type ReadRequest = Payload<"documents.read">;
 const SAVE_AS = "Save it as PDF, .docx, .xlsx or plain text, or a picture as PNG or JPEG.";
 
 export function documentsService(run: RunContext): Service<keyof DocumentServices> {
-  return { handlers: { "documents.read": (request) => read(request, run) } };
+  return {
+    handlers: {
+      "documents.read": (request) => read(request, run),
+      "documents.sheets": (request) => sheets(request, run),
+    },
+  };
 }
 
-async function read(request: ReadRequest, run: RunContext): Promise<DocumentContent> {
-  const { name, data } = request;
+async function sourceOf({ name, data }: DocumentBytes, run: RunContext): Promise<Source> {
   const { limits } = await loadConfig(run);
   const source: Source = { name, data, maxMb: limits.maxBodyMb, note: run.note };
   if (data.length > source.maxMb * 2 ** 20) throw tooLarge(source);
+  return source;
+}
+
+async function sheets(request: DocumentBytes, run: RunContext): Promise<Sheet[]> {
+  const source = await sourceOf(request, run);
+  const isZip = sniff(source.data) === "zip";
+  const found = isZip ? await (await import("./office")).readWorkbook(source) : undefined;
+  if (found !== undefined) return found;
+  throw unreadable(
+    source,
+    "is neither CSV text nor an .xlsx workbook, so it has no rows to read",
+    "If it is a spreadsheet, save it as .xlsx or .csv, without a password.",
+  );
+}
+
+async function read(request: ReadRequest, run: RunContext): Promise<DocumentContent> {
+  const source = await sourceOf(request, run);
+  const { data } = source;
   const kind = sniff(data);
   switch (kind) {
     case "text":

@@ -15,7 +15,11 @@ import {
 } from "../../runtime/core";
 import { csvError, type Dialect, Quoting } from "./dialect";
 
-export const limits: { fieldSize: Int } = { fieldSize: 131072 };
+interface Limits {
+  fieldSize: Int;
+}
+
+export const limits: Limits = { fieldSize: 131072 };
 
 const isLineBreak = (character: string): boolean => character === "\n" || character === "\r";
 
@@ -29,6 +33,7 @@ export class Reader extends PyIterator {
   constructor(
     private readonly lines: PyIterator,
     readonly dialect: Dialect,
+    private readonly ownLimits: Limits = limits,
   ) {
     super();
     const { quoting, quotechar } = dialect.format;
@@ -101,9 +106,10 @@ export class Reader extends PyIterator {
   }
 
   private checkSize(text: string): void {
-    if (text.length <= limits.fieldSize || codePointLength(text) <= limits.fieldSize) return;
+    const { fieldSize } = this.ownLimits;
+    if (text.length <= fieldSize || codePointLength(text) <= fieldSize) return;
     throw csvError(
-      `field larger than field limit (${limits.fieldSize})`,
+      `field larger than field limit (${fieldSize})`,
       "Look for a quote that is never closed, or raise the limit with csv.field_size_limit(...).",
     );
   }
