@@ -10,10 +10,10 @@ import {
   type PyDict,
   PyList,
   PyObject,
+  PyTuple,
   PyType,
   repr,
   str,
-  typeOf,
   type Value,
   valueError,
 } from "../../runtime/core";
@@ -81,11 +81,14 @@ export class FieldInfo extends PyObject {
   }
 }
 
-/** What cannot be hashed can be changed, so each instance gets a copy of its own. */
+/** What cannot be hashed can be changed. */
+function isChangeable(value: Value): boolean {
+  if (value instanceof PyTuple) return value.items.some(isChangeable);
+  return value instanceof PyObject && value.type.lookup("__hash__") === null;
+}
+
 export function unshared(value: Value): Value {
-  return value instanceof PyObject && typeOf(value).lookup("__hash__") === null
-    ? deepCopy(value)
-    : value;
+  return isChangeable(value) ? deepCopy(value) : value;
 }
 
 export function meansRequired(value: Value | undefined): boolean {

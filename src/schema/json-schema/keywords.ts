@@ -91,15 +91,18 @@ export function decimalSchema(rules: Rules, isForOutput: boolean): SchemaNode {
   return isForOutput ? text : { anyOf: [{ type: "number", ...bounds }, text] };
 }
 
+function asNumber(limit: Value): Value {
+  return isDecimal(limit) ? makeFloat(asFloat(limit)) : jsonable(limit);
+}
+
 export function ruleKeywords(rules: Rules, kind: Shape["kind"]): SchemaNode {
   const { min_length: least, max_length: most, pattern, uuid_version, path_type } = rules;
   switch (kind) {
     case "int":
     case "float":
+      return boundKeywords(rules, asNumber);
     case "union":
-      return boundKeywords(rules, (limit) =>
-        isDecimal(limit) ? makeFloat(asFloat(limit)) : jsonable(limit),
-      );
+      return { ...boundKeywords(rules, asNumber), minLength: least, maxLength: most };
     case "str":
     case "bytes":
       return {

@@ -73,6 +73,9 @@ match second:
     case Item(name="Lamp", size=size):
         print("matched", size)
 
+Nested = create_model("Nested", pair=(tuple, ([], 1)))
+print(Nested().pair[0] is Nested().pair[0])
+
 print("-- copies")
 shallow, deep = second.model_copy(update={"note": 5}), second.model_copy(deep=True)
 print(shallow.tags is second.tags, deep.tags is second.tags, deep == second, shallow.note)
