@@ -2,9 +2,9 @@
 import path from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { parseSelector } from "../../src/common/selector";
 import { cookieHeader } from "../../src/host/browser/cookies";
 import { usualPlaces } from "../../src/host/browser/executable";
-import { parseSelector } from "../../src/host/browser/selector";
 import { sessionFile } from "../../src/host/browser/sessions/store";
 import { isSameEntry } from "../../src/host/browser/steps/typing";
 

@@ -1,9 +1,9 @@
 // Turns one selector into the elements that it matches at this moment.
 import type { ElementHandle, Frame } from "playwright-core";
+import type { Selector } from "../../common/selector";
 import { HostError } from "../failure";
 import { within } from "./deadline";
 import { ifGone, reasonOf } from "./faults";
-import type { Selector } from "./selector";
 
 /** A frame that is still loading must not hold up the search of the others. */
 const FRAME_WAIT_MS = 2000;

@@ -1,4 +1,5 @@
 import type { ElementHandle } from "playwright-core";
+import { parseSelector, type Selector } from "../../common/selector";
 import type { Target } from "../../protocol/browser";
 import type { FailureName } from "../../protocol/messages";
 import { HostError } from "../failure";
@@ -6,7 +7,6 @@ import type { Deadline } from "./deadline";
 import { ifGone, isGone, showAddress } from "./faults";
 import { matchesOf, type Root, release, type Search } from "./matches";
 import type { Profile } from "./profile";
-import { parseSelector, type Selector } from "./selector";
 import type { Tab } from "./tab";
 import type { HeldElement, Workbench } from "./workbench";
 
