@@ -1,7 +1,18 @@
 // The `pattern` constraint. Pydantic's dialect differs a little from Python's.
-import { callable, callMethod, getAttribute, str, strValue, type Value } from "../../runtime/core";
+import {
+  callable,
+  callMethod,
+  escapeCodePoint,
+  getAttribute,
+  repr,
+  str,
+  strValue,
+  type Value,
+} from "../../runtime/core";
 import { loader } from "../../runtime/modules/loader";
 import type { Rules } from "../declare/markers";
+
+import { userError } from "../declare/mistakes";
 
 export interface TextPattern {
   source: string;
@@ -25,12 +36,26 @@ function inPythonDialect(source: string): string {
   );
 }
 
+/** Python has no `\p{L}`. JavaScript does, but then refuses a needless escape such as `\-`. */
+function withUnicodeProperties(source: string): RegExp {
+  const escaped = source.replace(/\\([ -/:-@[-`{-~])/g, (_, mark: string) =>
+    escapeCodePoint(mark.charCodeAt(0)),
+  );
+  try {
+    return new RegExp(escaped, "u");
+  } catch (thrown) {
+    if (!(thrown instanceof SyntaxError)) throw thrown;
+    throw userError(
+      `the pattern ${repr(source)} cannot be used: ${thrown.message.split(": ").at(-1)}`,
+    );
+  }
+}
+
 export function compilePattern(pattern: Value, { regex_engine }: Rules): TextPattern {
   const source = patternSource(pattern);
   const isPython = strValue(pattern) === undefined || regex_engine === "python-re";
   if (!isPython && UNICODE_PROPERTY.test(source)) {
-    // Python has no `\p{L}`, and JavaScript does.
-    const expression = new RegExp(source, "u");
+    const expression = withUnicodeProperties(source);
     return { source, isFoundIn: (text) => expression.test(text) };
   }
   const compiled = callMethod(

@@ -128,6 +128,11 @@ class Lenient(Account):
 
 attempt(lambda: Lenient(name=" ", password=" b", again="b "))
 
+for pattern in [r"^\p{L}+\-\d$", r"^[^$]+-\d$"]:
+    adapter = TypeAdapter(Annotated[str, Field(pattern=pattern)])
+    for text in ["é-1", "é-1\n", "$-1"]:
+        attempt(lambda: adapter.validate_python(text))
+
 print("-- Pydantic 1")
 
 
