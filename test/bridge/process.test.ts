@@ -3,6 +3,7 @@ import { execFileSync } from "node:child_process";
 import { once } from "node:events";
 import fs from "node:fs";
 import { describe, expect, test, vi } from "vitest";
+import { modelServer } from "../support/model-server";
 import { project } from "../support/project";
 import { python, WITH_SAMPLE_PACKAGE } from "./support";
 
@@ -86,6 +87,22 @@ describe.skipIf(!python)("with Python", () => {
   test("an object of the script's cannot be pickled", async () => {
     const { stderr } = await run("import pickle\nclass Own: pass\npickle.dumps(Own())");
     expect(stderr).toContain("TypeError: cannot pickle 'Own' object: it lives in the script");
+  });
+
+  test("a decorator that Python would not see is refused", async () => {
+    const { stderr } = await run(
+      "import dataclasses, sample\n@dataclasses.dataclass\nclass Own(sample.Box):\n  size: int",
+    );
+    expect(stderr).toMatch(/TypeError: .* cannot be added to 'Own'.*\n.*Remove the decorator/);
+  });
+
+  test("a callback can ask a model", async () => {
+    const server = await modelServer(["Paris"]);
+    const script =
+      'import sample\ndef capital(country):\n  "Capital of {country}?"\nprint(sample.call(capital, "France"))';
+    const { stdout } = await run(script, { ...WITH_SAMPLE_PACKAGE, ...server.env });
+    expect(stdout).toBe("Paris\n");
+    expect(server.requests[0].prompt).toContain("Capital of France?");
   });
 
   test("a crash is an error that the script can catch", async () => {

@@ -2,12 +2,14 @@
 import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
+import { python } from "../bridge/support";
 import { type Handler, httpServer } from "../support/http-server";
 import { modelServer } from "../support/model-server";
 import { project, ROOT } from "../support/project";
 
 const FIXTURES = path.join(import.meta.dirname, "fixtures");
-const EXAMPLE = /((?:<!-- model: .* -->\n)*)```python\n([\s\S]*?)```\n(?:\n```output\n([\s\S]*?)```\n)?/g;
+const EXAMPLE =
+  /((?:<!-- model: .* -->\n)*)```python\n([\s\S]*?)```\n(?:\n```output\n([\s\S]*?)```\n)?/g;
 const MEDIA_TYPES = { ".json": "application/json", ".html": "text/html; charset=utf-8" };
 
 const pages = [
@@ -16,7 +18,8 @@ const pages = [
 ].filter((page) => page.endsWith(".md"));
 const read = (page: string) => fs.readFileSync(path.join(ROOT, page), "utf8");
 
-const examples = pages.flatMap((page) =>
+const runnable = pages.filter((page) => python || page !== "docs/python-packages.md");
+const examples = runnable.flatMap((page) =>
   Array.from(read(page).matchAll(EXAMPLE), ([, comments, script, output], index) => ({
     title: `${page}, example ${index + 1}`,
     replies: Array.from(comments.matchAll(/model: (.*) -->/g), ([, reply]) =>

@@ -9,6 +9,7 @@ import operations from "./child/operations.py";
 import session from "./child/session.py";
 import standins from "./child/standins.py";
 import streams from "./child/streams.py";
+import tracebacks from "./child/tracebacks.py";
 import twins from "./child/twins.py";
 import values from "./child/values.py";
 
@@ -25,6 +26,7 @@ export const CHILD_SOURCES = {
   session,
   standins,
   streams,
+  tracebacks,
   twins,
   values,
 };

@@ -8,15 +8,18 @@ import {
   findAttribute,
   type Keywords,
   PyBytes,
+  type PyException,
   type PyTuple,
   type PyType,
   typeOf,
   type Value,
 } from "../../runtime/core";
 import { currentStream } from "../../runtime/io/standard-streams";
-import { loadedModules } from "../../runtime/modules/sys";
+import { lineOf } from "../../runtime/types/code";
+import { resolveDottedName } from "../support/dotted-names";
+import { entriesOf } from "../traceback/stack";
 import { standardMember } from "./values";
-import type { Notice } from "./wire";
+import type { Notice, PassedCall } from "./wire";
 
 function callStandard(module: string, name: Value, ...args: Value[]): Value {
   return call(standardMember(module, name as string) as Value, args);
@@ -37,12 +40,12 @@ const CALLBACKS: Record<string, (...args: Value[]) => Value> = {
   call: callPacked,
   copy: (name, value) => callStandard("copy", name, value),
   invoke: (cls, name, args, pairs) => callPacked(memberOf(cls, name), args, pairs),
-  main: () => loadedModules.get("__main__") ?? null,
   member: (cls, name, instance) =>
     instance === null
       ? bind(memberOf(cls, name), undefined, cls as PyType)
       : bind(memberOf(cls, name), instance, typeOf(instance)),
   read: (method, size) => callMethod(currentStream("stdin"), method as string, size),
+  resolve: (path) => resolveDottedName(path as string),
   store: (cls, name, instance, value) =>
     callSpecial(memberOf(cls, name), "__set__", instance, value) ?? null,
   warn: (...args) => callStandard("warnings", "warn_explicit", ...args),
@@ -50,6 +53,15 @@ const CALLBACKS: Record<string, (...args: Value[]) => Value> = {
 
 export function answerCallback(operation: string, args: readonly Value[]): Value {
   return CALLBACKS[operation](...args);
+}
+
+/** So that a traceback that Python prints, as for a failed test, shows the script's lines. */
+export function passedCalls(error: PyException): PassedCall[] {
+  return entriesOf(error.traceback).map((entry) => [
+    entry.code.unit.path,
+    lineOf(entry),
+    entry.code.info.name,
+  ]);
 }
 
 function print(stream: "stdout" | "stderr", data: Buffer): void {

@@ -7,7 +7,7 @@ import {
   toException,
   type Value,
 } from "../../runtime/core";
-import { answerCallback, takeNotice } from "./callbacks";
+import { answerCallback, passedCalls, takeNotice } from "./callbacks";
 import { collectWhenDue } from "./handles";
 import { isPythonRunning, killPython, post, receive } from "./link";
 import { isUnpacking, type Outcome, pack, unpack } from "./parcels";
@@ -129,7 +129,7 @@ function perform({ operation, args }: Callback): Outcome {
 
 function reply(thread: number, outcome: Outcome): void {
   if ("error" in outcome) {
-    post({ kind: "raise", thread, ...pack(outcome.error) });
+    post({ kind: "raise", thread, calls: passedCalls(outcome.error), ...pack(outcome.error) });
     return;
   }
   try {

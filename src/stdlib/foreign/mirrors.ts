@@ -1,6 +1,14 @@
 // Each foreign class has a mirror: a real class here, with the same name and ancestors, so that
 // `except`, `isinstance`, operators and `super()` work as they do for any other.
-import { allocate, callMethod, objectType, PyObject, PyType, typeType } from "../../runtime/core";
+import {
+  allocate,
+  callMethod,
+  objectType,
+  PyObject,
+  PyType,
+  typeError,
+  typeType,
+} from "../../runtime/core";
 import { mirrorMember } from "./members";
 import { foreignObjectType, foreignTypeType } from "./roots";
 import { namesakeOf } from "./values";
@@ -50,7 +58,17 @@ export function proxyClassFor(cls: PyType): PyType {
 
 export function addMirrorMember(mirror: PyType, name: string, kind: MemberKind): void {
   const isLeftOut = mirror.isSubtypeOf(typeType) && UNMIRRORED_IN_METACLASS.has(name);
-  if (!isLeftOut && !UNMIRRORED.has(name)) mirror.define(name, mirrorMember(mirror, name, kind));
+  if (isLeftOut || UNMIRRORED.has(name)) return;
+  mirror.dict.set(name, mirrorMember(mirror, name, kind));
+  mirror.invalidate();
+}
+
+/** A built-in decorator writes straight into a class, where Python would never see it. */
+function refuseDefinition(this: PyType, name: string): never {
+  throw typeError(
+    `'${name}' cannot be added to '${this.name}', which derives from a class of an installed package`,
+    "Remove the decorator, such as @dataclass, and write the methods in the class.",
+  );
 }
 
 /**
@@ -86,6 +104,7 @@ export function createMirror(
   mirror.mro = resolutionOrder(mirror, ancestors, root);
   mirror.qualname = qualname;
   mirror.hasDict = true;
+  mirror.define = refuseDefinition;
   mirror.dict.set("__module__", module);
   for (const [member, kind] of members) addMirrorMember(mirror, member, kind);
   mirrors.set(mirror, { number, hasInstanceDict: hasDict });

@@ -110,10 +110,14 @@ export type Notice =
 /** Whether a call starts a thread, or may wait for one, as a call to a lock or a queue may. */
 export type ThreadingRole = "starting" | "waiting";
 
+/** A call of the script's that an exception passed through. */
+export type PassedCall = [path: string, line: number, functionName: string];
+
 /** `thread` is the one of Python's that runs a call, or that made it. */
 export type ToPython =
   | ({ kind: "call"; id: number; thread: number; operation: PythonOperation } & Parcel)
-  | ({ kind: "return" | "raise"; thread: number } & Parcel)
+  | ({ kind: "return"; thread: number } & Parcel)
+  | ({ kind: "raise"; thread: number; calls: PassedCall[] } & Parcel)
   | { kind: "interrupt"; id: number };
 
 export type FromPython =

@@ -2,7 +2,6 @@
 import {
   call,
   callMethod,
-  findAttribute,
   functions,
   getAttribute,
   isTruthy,
@@ -19,7 +18,7 @@ import {
   type Value,
   valueError,
 } from "../../runtime/core";
-import { importModule } from "../../runtime/modules/import";
+import { resolveDottedName } from "../support/dotted-names";
 import { filterClass } from "./filters";
 import { formatterClass } from "./formatter";
 import { getLogger, root } from "./logger";
@@ -27,13 +26,9 @@ import { registry } from "./registry";
 
 const EXTERNAL = "ext://";
 
-/** What a dotted name such as `logging.handlers.RotatingFileHandler` stands for. */
-function resolve(path: Value): Value {
-  if (typeof path !== "string") return path;
-  const dot = path.lastIndexOf(".");
-  if (dot < 0) return importModule(path);
-  const [owner, name] = [resolve(path.slice(0, dot)), path.slice(dot + 1)];
-  return findAttribute(owner, name) ?? importModule(path);
+/** A class may be given as itself, or by its dotted name. */
+function resolve(given: Value): Value {
+  return typeof given === "string" ? resolveDottedName(given) : given;
 }
 
 function settingsOf(section: Value | undefined): Keywords {

@@ -23,10 +23,10 @@ class ScriptMain(ModuleType):
     def __getattr__(self, name: str) -> Any:
         if name.startswith("__"):
             raise AttributeError(name)
-        return getattr(session.call_script("main"), name)
+        return getattr(session.call_script("resolve", "__main__"), name)
 
     def __dir__(self) -> list[str]:
-        return dir(session.call_script("main"))
+        return dir(session.call_script("resolve", "__main__"))
 
 
 def install() -> None:

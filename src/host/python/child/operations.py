@@ -11,7 +11,7 @@ from functools import lru_cache
 from importlib import import_module
 from typing import Any, Callable
 
-from . import encode, standins, twins
+from . import encode, session, standins, twins
 
 THREADING_MODULES = {"_thread", "threading", "_queue", "queue", "concurrent"}
 SEQUENCE_ITERATORS = (type(iter([])), type(iter(())))
@@ -20,6 +20,21 @@ IMPLICIT_WRAPPERS = {
     "__init_subclass__": classmethod,
     "__class_getitem__": classmethod,
 }
+
+
+def import_for_script(name: str) -> types.ModuleType:
+    module = import_module(name)
+    for mock in filter(None, map(sys.modules.get, ("unittest.mock", "mock.mock"))):
+        mock._get_target = _patch_target
+    return module
+
+
+def _patch_target(target: str) -> tuple[Callable[[], Any], str]:
+    """`mock.patch("os.getcwd")` means the `os` that the script sees."""
+    owner, _, attribute = str(target).rpartition(".")
+    if not owner:
+        raise TypeError(f"Need a valid target to patch. You supplied: {target!r}")
+    return lambda: session.call_script("resolve", owner), attribute
 
 
 def call(function: Callable[..., Any], args: tuple, keywords: tuple) -> Any:
@@ -116,7 +131,7 @@ OPERATIONS: dict[str, Callable[..., Any]] = {
     "collect": lambda: import_module("gc").collect(),
     "copy": lambda name, value: getattr(import_module("copy"), name)(value),
     "finish": finish,
-    "import": import_module,
+    "import": import_for_script,
     "inherited": inherited,
     "invoke": invoke,
     "iterate": iterate,

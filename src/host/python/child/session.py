@@ -10,6 +10,7 @@ from . import channel, context, handles, interrupts, operations, streams, twins
 from .channel import Message
 from .decode import Decoder
 from .encode import Encoder
+from .tracebacks import with_script_calls
 
 # The threads that wait for the script, once for each of their open calls.
 _callers: list[int] = []
@@ -38,10 +39,13 @@ def call_script(operation: str, *args: Any) -> Any:
     if not channel.is_usable():
         raise RuntimeError("the script cannot be reached from another process, or after its end")
     try:
-        return interrupts.run_as(None, _call, operation, args)
+        is_raised, outcome = interrupts.run_as(None, _call, operation, args)
     except channel.Closed:
         # This ends a thread without a word.
         raise SystemExit from None
+    if is_raised:
+        raise outcome
+    return outcome
 
 
 def notify(topic: str, *details: Any) -> None:
@@ -51,7 +55,7 @@ def notify(topic: str, *details: Any) -> None:
         interrupts.run_as(None, channel.send, message)
 
 
-def _call(operation: str, args: tuple) -> Any:
+def _call(operation: str, args: tuple) -> tuple[bool, Any]:
     thread = channel.thread_number()
     channel.open_mailbox()
     # Taking a reply apart can itself need the script, to hash one of its objects.
@@ -64,7 +68,8 @@ def _call(operation: str, args: tuple) -> Any:
         _callers.remove(thread)
 
 
-def _await_reply() -> Any:
+def _await_reply() -> tuple[bool, Any]:
+    """Whether the script raised, and the exception or the result."""
     message = channel.receive()
     while message["kind"] == "call":
         _serve(message)
@@ -74,8 +79,8 @@ def _await_reply() -> Any:
     finally:
         channel.mark_digested()
     if message["kind"] == "raise":
-        raise value
-    return value
+        return True, with_script_calls(value, message["calls"])
+    return False, value
 
 
 def _serve(message: Message) -> None:
