@@ -1,4 +1,4 @@
-import type { Failure, FailureName } from "../protocol/messages";
+import type { Failure, FailureName, FailureReason } from "../protocol/messages";
 
 /** An expected failure of a service. The script sees it as the Python exception called `error`. */
 export class HostError extends Error {
@@ -6,6 +6,7 @@ export class HostError extends Error {
     readonly error: FailureName,
     message: string,
     readonly hint?: string,
+    readonly reason?: FailureReason,
   ) {
     super(message);
   }
@@ -13,7 +14,8 @@ export class HostError extends Error {
 
 export function toFailure(thrown: unknown): Failure {
   if (thrown instanceof HostError) {
-    return { error: thrown.error, message: thrown.message, hint: thrown.hint };
+    const { error, message, hint, reason } = thrown;
+    return { error, message, hint, reason };
   }
   const error = thrown instanceof Error ? thrown : new Error(String(thrown));
   return {

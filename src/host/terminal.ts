@@ -3,7 +3,9 @@ import { HostError } from "./failure";
 import type { RunContext } from "./run-context";
 import type { Service } from "./service";
 
-export function terminalService(run: RunContext): Service<keyof TerminalServices> {
+export function terminalService(
+  run: RunContext,
+): Service<Exclude<keyof TerminalServices, "terminal.progress">> {
   return {
     handlers: {
       "terminal.write": ({ stream, data }) => write(run.streams[stream], data),

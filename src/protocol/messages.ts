@@ -15,9 +15,20 @@ export interface Failure {
   message: string;
   /** What to try next. */
   hint?: string;
+  reason?: FailureReason;
   /** The JavaScript stack of an unexpected failure, shown only with `--debug`. */
   stack?: string;
 }
+
+/** Tells apart the failures of a model that a script may want to handle differently. */
+export type FailureReason =
+  | "authentication"
+  | "unknown-model"
+  | "rate-limit"
+  | "quota"
+  | "context-window"
+  | "refusal"
+  | "timeout";
 
 export type FailureName =
   | "LamiaError"

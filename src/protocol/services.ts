@@ -6,6 +6,7 @@ import type { ProcessServices } from "./process";
 import type { PythonServices } from "./python";
 import type { SettingsServices } from "./settings";
 import type { TerminalServices } from "./terminal";
+import type { VideoServices } from "./video";
 
 /** Every request that a script can make, as a method from its payload to its answer. */
 export interface Services
@@ -16,4 +17,5 @@ export interface Services
     PythonServices,
     HttpServices,
     DocumentServices,
+    VideoServices,
     BrowserServices {}

@@ -67,7 +67,11 @@ describe("a request", () => {
   test("holds only what was set", async () => {
     const { server, answer } = await provider(["Hello"]);
     const completion = await answer("models.complete", call({ temperature: 0 }));
-    expect(completion).toEqual({ text: "Hello", cutOff: false, usage: { input: 12, output: 5 } });
+    expect(completion).toMatchObject({
+      text: "Hello",
+      cutOff: false,
+      usage: { input: 12, output: 5 },
+    });
     const [{ path, headers, body }] = server.requests;
     expect([path, headers.authorization]).toEqual(["/v1/chat/completions", `Bearer ${TEST_KEY}`]);
     expect(body).toEqual({

@@ -7,7 +7,15 @@ export const TEST_KEY = "sk-test-0123456789";
 
 export interface ScriptedReply {
   text?: string;
-  /** The finish reason, "stop" if absent. */
+  /** Tool calls. Arguments that are a string are sent as they are. */
+  tools?: [name: string, args: unknown][];
+  /** 12 in and 5 out if absent. `cached` is a part of `input`. */
+  usage?: { input: number; output: number; cached?: number };
+  /** A stream is sent a word at a time. This breaks its connection after that many. */
+  breakAfter?: number;
+  /** A stream waits for this after its first word. */
+  hold?: Promise<unknown>;
+  /** The finish reason, "stop" or "tool_calls" if absent. */
   finish?: string;
   /** Milliseconds to wait before answering. */
   delay?: number;
@@ -55,7 +63,7 @@ export async function modelServer(replies: Reply[] = [], { always }: { always?: 
     load.peak = Math.max(load.peak, ++load.now);
     await sleep(reply.delay ?? 0, null, { ref: false });
     load.now--;
-    send(reply, request, response);
+    await send(reply, request, response);
   });
   return {
     /** The `base_url` of this provider. */
@@ -80,25 +88,52 @@ function promptOf(messages: { content: string | { text?: string }[] }[]) {
     .join("\n");
 }
 
-function send(reply: ScriptedReply, request: ModelRequest, response: ServerResponse) {
+async function send(reply: ScriptedReply, request: ModelRequest, response: ServerResponse) {
   if (reply.hangUp) {
     response.destroy();
-    return;
+  } else if (request.body.stream && !reply.status && !reply.body) {
+    await stream(reply, request, response);
+  } else {
+    const body = reply.body ?? (reply.status ? failure(reply) : completion(reply, request));
+    response
+      .writeHead(reply.status ?? 200, { "content-type": "application/json", ...reply.headers })
+      .end(typeof body === "string" ? body : JSON.stringify(body));
   }
-  const body = reply.body ?? (reply.status ? failure(reply) : completion(reply, request));
-  response
-    .writeHead(reply.status ?? 200, { "content-type": "application/json", ...reply.headers })
-    .end(typeof body === "string" ? body : JSON.stringify(body));
 }
 
 function failure({ error = "a scripted failure", code, param }: ScriptedReply) {
   return { error: { message: error, code, param } };
 }
 
-function completion({ text = "", finish = "stop" }: ScriptedReply, { model }: ModelRequest) {
+function completion({ text = "", tools, finish, usage }: ScriptedReply, { model }: ModelRequest) {
+  const tool_calls = tools?.map(([name, args], index) => ({
+    index,
+    id: `call_${index}`,
+    type: "function",
+    function: { name, arguments: typeof args === "string" ? args : JSON.stringify(args) },
+  }));
+  const finish_reason = finish ?? (tools ? "tool_calls" : "stop");
   return {
     model,
-    choices: [{ message: { role: "assistant", content: text }, finish_reason: finish }],
-    usage: { prompt_tokens: 12, completion_tokens: 5 },
+    choices: [
+      { index: 0, message: { role: "assistant", content: text, tool_calls }, finish_reason },
+    ],
+    usage: { prompt_tokens: usage?.input ?? 12, completion_tokens: usage?.output ?? 5 },
   };
+}
+
+async function stream(reply: ScriptedReply, request: ModelRequest, response: ServerResponse) {
+  const { choices, usage } = completion(reply, request);
+  const [{ message, finish_reason }] = choices;
+  const write = (chunk: object) =>
+    new Promise((sent) => response.write(`data: ${JSON.stringify(chunk)}\n\n`, sent));
+  response.writeHead(200, { "content-type": "text/event-stream" });
+  for (const [index, content] of (message.content.match(/\S+\s*|\s+/g) ?? []).entries()) {
+    if (index === reply.breakAfter) return void response.destroy();
+    await write({ choices: [{ index: 0, delta: { content } }] });
+    await reply.hold;
+  }
+  const delta = { tool_calls: message.tool_calls };
+  await write({ choices: [{ index: 0, delta, finish_reason }], usage });
+  response.end("data: [DONE]\n\n");
 }

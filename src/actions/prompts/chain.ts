@@ -26,7 +26,7 @@ export interface Question {
   hooks?: readonly PyFunction[];
 }
 
-function say(role: Message["role"], text: string): Message {
+function say(role: "user" | "assistant", text: string): Message {
   return { role, content: [{ type: "text", text }] };
 }
 

@@ -38,11 +38,19 @@ export async function generate(
     text,
     // Mistral has a reason of its own for a reply that filled the context.
     cutOff: finishReason.unified === "length" || finishReason.raw === "model_length",
-    usage: { input: usage.inputTokens.total ?? null, output: usage.outputTokens.total ?? null },
+    usage: {
+      input: usage.inputTokens.total ?? null,
+      output: usage.outputTokens.total ?? null,
+      cacheRead: null,
+      cacheWrite: null,
+    },
+    toolCalls: [],
+    cost: null,
   };
 }
 
 function toPromptMessage({ role, content }: Message): LanguageModelV3Message {
+  if (role === "tool") throw new Error("tool results cannot be sent");
   if (role !== "system") return { role, content: joinAdjacentText(content).map(toPromptPart) };
   const text = content.map((part) => (part.type === "text" ? part.text : "")).join("");
   return { role, content: text.toWellFormed() };

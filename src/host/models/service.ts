@@ -1,11 +1,10 @@
-import type { ModelServices } from "../../protocol/models";
 import { loadConfig } from "../config/load";
 import type { RunContext } from "../run-context";
 import type { Service } from "../service";
 import { resolveChain } from "./chain";
 import { ModelClient } from "./client";
 
-export function modelsService(run: RunContext): Service<keyof ModelServices> {
+export function modelsService(run: RunContext): Service<"models.chain" | "models.complete"> {
   const client = new ModelClient(run);
   return {
     handlers: {

@@ -1,6 +1,6 @@
 // Lamia's own exception classes, and how a failed host request becomes one.
-import type { FailureName, Outcome } from "../../protocol/messages";
-import { errors, exception, exceptionType, type PyType } from "../core";
+import type { FailureName, FailureReason, Outcome } from "../../protocol/messages";
+import { errors, exception, exceptionType, type PyException, type PyType } from "../core";
 
 const LamiaError = exceptionType("LamiaError", errors.Exception);
 const ExternalOperationError = exceptionType("ExternalOperationError", LamiaError);
@@ -33,11 +33,19 @@ export const lamiaErrors = {
 
 const FAILURE_TYPES: Record<FailureName, PyType> = { ...errors, ...lamiaErrors };
 
+const reasons = new WeakMap<PyException, FailureReason>();
+
+/** Why the request that raised `error` failed, if the host could tell. */
+export function reasonOf(error: PyException): FailureReason | undefined {
+  return reasons.get(error);
+}
+
 /** The value of a request that succeeded. One that failed is raised. */
 export function unwrap(outcome: Outcome): unknown {
   if (outcome.ok) return outcome.value;
-  const { error, message, hint, stack } = outcome.failure;
+  const { error, message, hint, reason, stack } = outcome.failure;
   const raised = exception(FAILURE_TYPES[error], [message], hint);
   raised.nativeStack = stack;
+  if (reason) reasons.set(raised, reason);
   throw raised;
 }
