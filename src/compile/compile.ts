@@ -5,6 +5,7 @@ import type { Source } from "../syntax/source";
 import { docstringOf, emitPreamble } from "./definitions";
 import { emitExpression } from "./expressions";
 import { Frame } from "./frame";
+import { splitDefinitions } from "./outline";
 import { resolveNames } from "./resolve";
 import { emitStatements } from "./statements";
 import { UnitWriter } from "./unit-writer";
@@ -14,16 +15,21 @@ export interface CompileOptions {
   isExpression: boolean;
   /** Whether top-level names live in a mapping that is passed in, apart from the globals. */
   hasLocals: boolean;
+  /** Which of the module's statements to translate, if not all. */
+  part?: "definitions" | "rest";
 }
 
 export interface Compiled {
   /** The body of a function `(support, unit)`. It returns the function `(locals)` that runs the text. */
   javascript: string;
   sites: number[];
+  /** The names that the text binds at its top level. */
+  names: ReadonlySet<string>;
 }
 
 /** Throws `SourceError`. */
-export function compile(source: Source, { isExpression, hasLocals }: CompileOptions): Compiled {
+export function compile(source: Source, options: CompileOptions): Compiled {
+  const { isExpression, hasLocals, part } = options;
   const whole = { start: 0, end: 0 };
   const value = isExpression ? parseExpression(source) : undefined;
   const body: ast.Statement[] = value
@@ -33,10 +39,15 @@ export function compile(source: Source, { isExpression, hasLocals }: CompileOpti
   const resolution = resolveNames(body, source, hasLocals ? "mapping" : "module");
   const unit = new UnitWriter(source, resolution, body.some(postponesAnnotations));
   const frame = new Frame(unit, resolution.root, whole);
+  const statements = part === undefined ? body : splitDefinitions(body, source)[part];
   const code = value
     ? `return ${emitExpression(frame, value)};`
-    : `${emitPreamble(frame, whole, docstringOf(body))}${emitStatements(frame, body)}\nreturn null;`;
-  return { javascript: unit.finish(frame.wrap(["ns"], code)), sites: unit.sites };
+    : `${emitPreamble(frame, whole, docstringOf(body))}${emitStatements(frame, statements)}\nreturn null;`;
+  return {
+    javascript: unit.finish(frame.wrap(["ns"], code)),
+    sites: unit.sites,
+    names: resolution.root.bound,
+  };
 }
 
 function postponesAnnotations(node: ast.Statement): boolean {

@@ -2,7 +2,7 @@
 import { AMBIENT_NAMES, ambientValue, LAMIA_MODULES } from "../actions/ambient";
 import { builtinsModule } from "../runtime/builtins/namespace";
 import type { PyModule, Value } from "../runtime/core";
-import type { Loader } from "../runtime/modules/loader";
+import type { Loader, Project } from "../runtime/modules/loader";
 import { type ModuleLoader, STANDARD_MODULES } from "../stdlib";
 import { compileProgram } from "./programs";
 
@@ -29,6 +29,13 @@ function foreignModule(name: string): Value {
   return bridge().importForeign(name);
 }
 
+let project: Project | undefined;
+
+function openProject(): Project {
+  project ??= new (require("./project/lookup").ProjectLookup)() as Project;
+  return project;
+}
+
 export const library: Loader = {
   compile: compileProgram,
   hasBuiltinModule: (name) => MODULES.has(name),
@@ -36,4 +43,5 @@ export const library: Loader = {
   foreignModule,
   ambientNames: [...AMBIENT_NAMES.keys()],
   ambientValue,
+  project: openProject,
 };

@@ -7,6 +7,7 @@ import {
   errors,
   locate,
   type PyException,
+  PyModule,
   state,
   tuple,
   type Unit,
@@ -45,10 +46,11 @@ function translate({ path, content, hasActions, ...options }: ProgramText): Prog
       dialectOf(path, hasActions),
     );
     text = source.text;
-    const { javascript, sites } = compile(source, options);
+    const { javascript, sites, names } = compile(source, options);
     const link = new Function("support", "unit", javascript) as Link;
     return (globals, locals) => {
       support ??= { ...runtimeSupport, signals: state.signals, actions, withReturnType };
+      if (globals instanceof PyModule && globals.hasAmbientNames) globals.boundNames ??= names;
       return link(support, { path, text, sites, globals })(locals);
     };
   } catch (thrown) {
@@ -62,7 +64,7 @@ function translate({ path, content, hasActions, ...options }: ProgramText): Prog
   }
 }
 
-function dialectOf(path: string, hasActions: boolean): Dialect {
+export function dialectOf(path: string, hasActions: boolean): Dialect {
   if (!hasActions) return "python";
   return /\.hu$/i.test(path) ? "prompt" : "lamia";
 }

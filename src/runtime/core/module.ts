@@ -11,6 +11,9 @@ export class PyModule extends PyObject {
   /** Whether it comes from a `.lm` file, which has lamia's names without an import. */
   declare hasAmbientNames?: boolean;
 
+  /** The names that its `.lm` file binds. Even before it has, they mean nothing in another file. */
+  declare boundNames?: ReadonlySet<string>;
+
   constructor(name: string = "?") {
     super();
     Object.assign(this, { $__name__: name, $__doc__: null, $__package__: null });

@@ -2,7 +2,7 @@
 import { basename, dirname, join } from "node:path";
 import { addMembers, PyList, PyModule, strValue, toArray, type Value } from "../core";
 import { absolutePath, disk } from "../system/disk";
-import { loader } from "./loader";
+import { loader, type ProgramText } from "./loader";
 
 const EXTENSIONS = [".lm", ".py"];
 
@@ -53,7 +53,7 @@ export function fileModule(name: string, path: string): PyModule {
   return addMembers(module, { __file__: path });
 }
 
-export function runModuleFile(module: PyModule, path: string): void {
+export function runModuleFile(module: PyModule, path: string, part?: ProgramText["part"]): void {
   const hasActions = module.hasAmbientNames === true;
   loader.compile({
     path,
@@ -61,5 +61,6 @@ export function runModuleFile(module: PyModule, path: string): void {
     hasActions,
     isExpression: false,
     hasLocals: false,
+    part,
   })(module);
 }

@@ -28,6 +28,7 @@ import {
   runModuleFile,
 } from "./files";
 import { loader } from "./loader";
+import { isPartlyRun, partlyRun } from "./partial";
 import { loadedModules, sysModule } from "./sys";
 
 /** The user's modules that have started to run and not finished. */
@@ -56,13 +57,15 @@ export function importModule(name: string): Value {
       `import of ${name} halted; None in sys.modules`,
       name,
     );
-  if (loaded !== undefined) return loaded;
+  if (loaded !== undefined && !isPartlyRun(loaded)) return loaded;
 
   const dot = name.lastIndexOf(".");
   if (dot < 0) return loadTopLevel(name);
   const parent = importModule(name.slice(0, dot));
   // Running the parent may have imported this module too.
-  const module = loadedModules.get(name) ?? loadSubmodule(name, parent, name.slice(dot + 1));
+  const known = loadedModules.get(name) ?? null;
+  const module =
+    known === null || isPartlyRun(known) ? loadSubmodule(name, parent, name.slice(dot + 1)) : known;
   if (parent instanceof PyModule) setAttribute(parent, name.slice(dot + 1), module);
   return module;
 }
@@ -115,11 +118,13 @@ function loadSubmodule(name: string, parent: Value, child: string): Value {
 }
 
 function loadFile(name: string, path: string): Value {
-  const module = fileModule(name, path);
+  const started = partlyRun.get(path);
+  partlyRun.delete(path);
+  const module = started ?? fileModule(name, path);
   remember(name, module);
   initializing.add(module);
   try {
-    runModuleFile(module, path);
+    runModuleFile(module, path, started && "rest");
   } catch (thrown) {
     loadedModules.delete(name);
     throw thrown;

@@ -8,9 +8,19 @@ export interface ProgramText {
   hasActions: boolean;
   isExpression: boolean;
   hasLocals: boolean;
+  /** A name lookup runs only the definitions of a file, and a later import the rest. */
+  part?: "definitions" | "rest";
 }
 
 export type Program = (globals: PyObject, locals?: Value) => Value;
+
+/** The functions, classes and prompt files under the script's folder. */
+export interface Project {
+  find(name: string): Value | undefined;
+  names(): string[];
+  /** Why `find` gave nothing, where there is more to say than that no file has the name. */
+  explainMiss(name: string): string | undefined;
+}
 
 export interface Loader {
   /** Raises Python's `SyntaxError`. */
@@ -22,6 +32,8 @@ export interface Loader {
   /** The names that a `.lm` file has without an import. */
   ambientNames: readonly string[];
   ambientValue(name: string): Value | undefined;
+  /** The first call scans the script's folder. */
+  project(): Project;
 }
 
 export const loader = {} as Loader;

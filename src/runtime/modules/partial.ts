@@ -2,14 +2,9 @@
 // the same module, so that a class is one object whichever way it is reached.
 import type { PyModule, Value } from "../core";
 
-interface PartlyRun {
-  module: PyModule;
-  runRest(): void;
-}
-
 /** By the path of their file. */
-export const partlyRun = new Map<string, PartlyRun>();
+export const partlyRun = new Map<string, PyModule>();
 
 export function isPartlyRun(candidate: Value): boolean {
-  return [...partlyRun.values()].some(({ module }) => module === candidate);
+  return partlyRun.size > 0 && [...partlyRun.values()].some((module) => module === candidate);
 }

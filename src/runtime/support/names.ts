@@ -19,10 +19,12 @@ import {
   type PyType,
   setOwn,
   storageOf,
+  str,
   type Unit,
   type Value,
 } from "../core";
-import { loader } from "../modules/loader";
+import { loader, type Project } from "../modules/loader";
+import { isPartlyRun } from "../modules/partial";
 
 /** What people who know another language, or none, write for Python's constants. */
 const FOREIGN_CONSTANTS = new Map([
@@ -43,11 +45,19 @@ function hasAmbientNames(globals: PyObject): boolean {
   return globals instanceof PyModule && globals.hasAmbientNames === true;
 }
 
+/** The project, if `name` may come from another of its files. */
+function projectFor(globals: PyObject, name: string): Project | undefined {
+  const own = globals instanceof PyModule ? globals.boundNames : undefined;
+  return own === undefined || own.has(name) ? undefined : loader.project();
+}
+
 export function loadGlobal({ globals }: Unit, name: string): Value {
   const builtin = storageOf(builtinsModule)[directKey(name)];
   if (builtin !== undefined) return builtin;
   const ambient = hasAmbientNames(globals) ? loader.ambientValue(name) : undefined;
   if (ambient !== undefined) return ambient;
+  const offered = projectFor(globals, name)?.find(name);
+  if (offered !== undefined) return offered;
   const error: PyException = nameError(
     errors.NameError,
     `name '${name}' is not defined`,
@@ -63,6 +73,9 @@ function unknownNameHint(name: string, globals: PyObject, error: PyException): s
     return `Add the line 'import ${name}' at the top of the script.`;
   if (loader.ambientNames.includes(name))
     return `A .py file must import it: from lamia import ${name}`;
+  const project = projectFor(globals, name);
+  if (project === undefined && isPartlyRun(globals))
+    return `Only this file's imports and definitions were run. To run all of it, add 'import ${str(storageOf(globals).$__name__ ?? null)}' to the script.`;
   let innermost = error.traceback;
   while (innermost?.next) innermost = innermost.next;
   const { locals = [], free = [] } = innermost?.code.info ?? {};
@@ -74,7 +87,10 @@ function unknownNameHint(name: string, globals: PyObject, error: PyException): s
       ...ownNames(globals),
       ...ownNames(builtinsModule),
       ...ambient,
-    ]) ?? `Give '${name}' a value before this line. If it is meant as text, put it in quotes.`
+      ...(project?.names() ?? []),
+    ]) ??
+    project?.explainMiss(name) ??
+    `Give '${name}' a value before this line. If it is meant as text, put it in quotes.`
   );
 }
 

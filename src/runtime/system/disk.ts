@@ -2,7 +2,7 @@
 // here. Paths are as the script wrote them, and failures are raised as Python's OSError.
 import fs from "node:fs";
 import { basename, dirname, isAbsolute, join, resolve, sep } from "node:path";
-import { closestName, valueError } from "../core";
+import { closestName, errors, isError, valueError } from "../core";
 import { osError } from "./os-error";
 import { flushFiles } from "./pending-writes";
 
@@ -53,6 +53,16 @@ function missingFileHint(path: string): string {
   return closest === undefined
     ? `Check the name. It was looked for in ${folder}.`
     : `Did you mean '${closest}'?`;
+}
+
+/** Gives undefined in place of an OSError, for a walk that must get past what it cannot read. */
+export function unlessUnreadable<Result>(read: () => Result): Result | undefined {
+  try {
+    return read();
+  } catch (thrown) {
+    if (isError(thrown, errors.OSError)) return undefined;
+    throw thrown;
+  }
 }
 
 export const disk = {

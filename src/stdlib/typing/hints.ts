@@ -37,7 +37,9 @@ export function moduleGlobals(name: Value | undefined): PyDict {
 
 /** A class's annotations see its module first, so that a field named `date` hides no type. */
 export function classScope(cls: PyType): Scope {
-  return { globals: dictOf(cls.dict), locals: moduleGlobals(cls.dict.get("__module__")) };
+  const globals = moduleGlobals(cls.dict.get("__module__"));
+  const own = [...cls.dict].filter(([name]) => globals.get(name) === undefined);
+  return { globals, locals: dictOf(own) };
 }
 
 /** Evaluates text at any depth. A reference met again inside itself is left as it is. */
