@@ -1,4 +1,4 @@
-// Bundles the command and the script thread into dist/.
+// Bundles the command and its threads into dist/.
 import { readFileSync } from "node:fs";
 import { buildSync } from "esbuild";
 
@@ -10,7 +10,11 @@ interface Manifest {
 const manifest: Manifest = JSON.parse(readFileSync("package.json", "utf8"));
 
 buildSync({
-  entryPoints: { lamia: "src/cli/main.ts", "script-thread": "src/engine/script-thread.ts" },
+  entryPoints: {
+    lamia: "src/cli/main.ts",
+    "script-thread": "src/engine/script-thread.ts",
+    "reader-thread": "src/host/documents/reader-thread.ts",
+  },
   outdir: "dist",
   bundle: true,
   platform: "node",

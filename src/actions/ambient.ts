@@ -8,7 +8,7 @@ import { HOOK_EVENTS } from "./hooks/registry";
 /** Each name is an attribute of the module beside it, which is loaded when the name is first used. */
 const HOMES: [home: ModuleLoader, names: string[]][] = [
   [() => require("./types"), [...FORMATS.map(({ name }) => name), "TXT", "File", "Prompt"]],
-  [() => require("./files/context"), ["files"]],
+  [() => require("./files"), ["files"]],
   [() => require("./hooks"), ["Hook", ...HOOK_EVENTS.map(({ name }) => name)]],
   [() => require("./file-calls"), ["file"]],
   [() => require("./http-calls"), ["http"]],
@@ -83,6 +83,9 @@ function everyName(name: string): ModuleLoader {
 export const LAMIA_MODULES: Record<string, ModuleLoader> = {
   lamia: everyName("lamia"),
   "lamia.types": everyName("lamia.types"),
+  "lamia.engine": () => ({ default: nativeModule("lamia.engine", {}) }),
+  "lamia.engine.managers": () => ({ default: nativeModule("lamia.engine.managers", {}) }),
+  "lamia.engine.managers.files_context_manager": () => require("./files"),
   annotated_types: () => require("../schema/modules/annotated-types"),
   pydantic: () => require("../schema/modules/pydantic"),
   "pydantic.alias_generators": () => require("../schema/modules/alias-generators"),

@@ -17,7 +17,7 @@ export function didYouMean(word: string, candidates: Iterable<string>): string |
 }
 
 /** Counts insertions, deletions, replacements and swaps of neighbours. */
-function editDistance(a: string, b: string): number {
+export function editDistance(a: string, b: string): number {
   let beforeLast: number[] = [];
   let last = Array.from({ length: b.length + 1 }, (_, column) => column);
   for (let i = 1; i <= a.length; i++) {

@@ -27,6 +27,9 @@ export interface DocumentServices {
   /**
    * The text of a PDF, Word or plain-text document. HTML stays markup unless `readable` is set.
    * Fails with `DocumentError` when there is no text to be had, never with an empty string.
+   * `isQuiet` leaves out warnings, such as that of a page without text.
    */
-  "documents.read"(payload: DocumentBytes & { readable: boolean }): DocumentContent;
+  "documents.read"(
+    payload: DocumentBytes & { readable: boolean; isQuiet?: boolean },
+  ): DocumentContent;
 }

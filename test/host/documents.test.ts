@@ -11,6 +11,17 @@ import {
 } from "./sample-documents";
 import { testHost, utf16 } from "./support";
 
+// The worker exists only in the build. test/documents/ goes through it.
+vi.mock("../../src/host/documents/reader", async () => {
+  const { extract } = await import("../../src/host/documents/extract");
+  return {
+    Reader: class {
+      read = extract;
+      stop() {}
+    },
+  };
+});
+
 const bytes = (text: string) => Buffer.from(text, "latin1");
 
 /** The name never says what the file is. */

@@ -1,26 +1,38 @@
 // `with files(...)`: the folders in which references are looked up.
 import {
-  asPath,
+  asFloat,
   defineMethods,
-  functions,
-  nativeModule,
+  defineValues,
+  getAttribute,
+  makeFloat,
   nativeType,
   PyObject,
   state,
-  typeError,
+  valueError,
 } from "../../runtime/core";
-import { absolutePath, disk } from "../../runtime/system/disk";
-import { localPath } from "../sources/paths";
 import type { Template } from "../template";
+
+const USUAL_THRESHOLD = 10;
 
 export class FilesContext extends PyObject {
   /** Absolute paths of folders and single files. */
   constructor(readonly roots: string[]) {
     super();
   }
+
+  /** The lead that the best match needs. A higher threshold makes ambiguity rarer, so it needs less. */
+  get margin(): number {
+    const threshold = asFloat(getAttribute(this, "AMBIGUITY_THRESHOLD"));
+    if (threshold > 0 && Number.isFinite(threshold)) return USUAL_THRESHOLD ** 2 / threshold;
+    throw valueError(
+      "AMBIGUITY_THRESHOLD must be a number above 0",
+      `It is ${USUAL_THRESHOLD} unless you set it. Raise it to accept closer matches.`,
+    );
+  }
 }
 
-const filesContextType = nativeType("lamia.FilesContext", FilesContext);
+export const filesContextType = nativeType("lamia.FilesContext", FilesContext, { hasDict: true });
+defineValues(filesContextType, { AMBIGUITY_THRESHOLD: makeFloat(USUAL_THRESHOLD) });
 
 /** The blocks that are open in the running task, innermost first. */
 export function openContexts(): readonly FilesContext[] {
@@ -50,17 +62,3 @@ defineMethods(filesContextType, {
     if (index >= 0) setOpenContexts(openContexts().toSpliced(index, 1));
   },
 });
-
-export default nativeModule(
-  "lamia.files",
-  functions({
-    "files(*paths)": (paths) => {
-      if (paths.length === 0)
-        throw typeError("files() needs at least one folder", 'Write files("./documents").');
-      const roots = paths.map((path) => localPath(asPath(path)));
-      // A misspelt folder is reported here, with the nearest name, rather than as a missing file later.
-      for (const root of roots) disk.stat(root);
-      return new FilesContext(roots.map(absolutePath));
-    },
-  }),
-);

@@ -1,129 +1,115 @@
 // Finds the file that `{@name}` means.
-import { isAbsolute, join, relative } from "node:path";
-import {
-  asPath,
-  exception,
-  makeFloat,
-  type PyException,
-  PyList,
-  setOwn,
-  strValue,
-  tuple,
-  typeOf,
-} from "../../runtime/core";
-import { absolutePath, disk, folders } from "../../runtime/system/disk";
+import { basename, dirname, isAbsolute, join, resolve } from "node:path";
+import { closestName } from "../../common/spelling";
+import { asPath, strValue, typeError, typeName, typeOf } from "../../runtime/core";
+import { disk, folders, unlessUnreadable } from "../../runtime/system/disk";
 import { ask, type Effect } from "../../runtime/system/effects";
-import { lamiaErrors } from "../../runtime/system/failures";
 import { localPath } from "../sources/paths";
 import type { Reference } from "../template";
 import type { FilesContext } from "./context";
+import { ambiguous, notFound, shownPath } from "./errors";
 import { type ListedFile, listFiles } from "./listing";
-import { AMBIGUITY_MARGIN, isSettled, type Match, nearestNames, rankFiles } from "./scores";
+import { Query } from "./query";
+import { guessFiles } from "./search";
+import { nearestNames } from "./typos";
 
 const EXACT_SCORE = 200;
-const MOST_LISTED = 8;
-
-/** A parameter always gives the name. Another variable does if it plainly holds one. */
-function queryOf({ reference, variable, isParameter }: Reference): string {
-  if (variable === undefined) return reference;
-  const isName =
-    typeOf(variable).lookup("__fspath__") !== undefined ||
-    /^.{1,255}\.\w{1,5}$/.test(strValue(variable) ?? "");
-  return isParameter || isName ? asPath(variable) : reference;
-}
-
-function firstFile(paths: string[]): string | undefined {
-  return paths.find((path) => disk.find(path)?.isFile());
-}
-
-function comparable(path: string): string {
-  return `/${path.normalize("NFC").toLowerCase().replaceAll("\\", "/").replace(/^\.\//, "")}`;
-}
+const MOST_SUGGESTED = 5;
 
 /** Gives an absolute path. */
 export function* resolveReference(
   reference: Reference,
   contexts: readonly FilesContext[],
 ): Effect<string> {
-  const query = queryOf(reference);
-  const path = localPath(query);
-  const nearby = (): string | undefined =>
-    firstFile(isAbsolute(path) ? [path] : [absolutePath(path), join(folders.script, path)]);
+  const text = textOf(reference);
+  const path = localPath(text);
   const searched = isAbsolute(path) ? [] : contexts;
 
   // An exact name in any block beats a guess in an inner one.
   const listings: ListedFile[][] = [];
   for (const { roots } of searched) {
-    const direct = roots.flatMap((root) => firstFile([join(root, path)]) ?? []);
+    const direct = roots.map((root) => join(root, path)).filter(isFile);
     const files = direct.length > 0 ? [] : listFiles(roots);
-    const named = files.filter((file) => comparable(file.relative).endsWith(comparable(path)));
-    const exact = [...new Set([...direct, ...named.map((file) => file.path)])];
-    if (exact.length > 1)
-      throw ambiguous(
-        query,
-        exact.map((each) => ({ path: each, score: EXACT_SCORE })),
-      );
+    const exact = [...new Set([...direct, ...filesNamed(path, files)])];
     if (exact.length === 1) return exact[0];
+    if (exact.length > 1) {
+      const matches = exact.sort().map((each) => ({ path: each, score: EXACT_SCORE }));
+      throw ambiguous(text, matches);
+    }
     listings.push(files);
   }
-  const exact = nearby();
-  if (exact !== undefined) return exact;
 
-  for (const files of listings) {
-    const matches = yield* rankFiles(query.replaceAll("\\", "/"), files);
-    if (matches.length === 0) continue;
-    if (!isSettled(matches))
-      throw ambiguous(
-        query,
-        matches.filter(({ score }) => matches[0].score - score < AMBIGUITY_MARGIN),
-      );
-    yield* ask("terminal.note", { text: `{@${query}} is taken to mean ${shown(matches[0].path)}` });
-    return matches[0].path;
+  const bases = [folders.working, dirname(reference.writtenIn ?? "."), folders.script];
+  const nearby = bases.filter(isAbsolute).flatMap((base) => fileAt(resolve(base, path)) ?? []);
+  if (nearby.length > 0) {
+    // A bare name was expected inside the blocks, so to take it from elsewhere is a guess.
+    const isGuess = searched.length > 0 && basename(path) === path;
+    return isGuess ? yield* announced(text, nearby[0]) : nearby[0];
   }
-  throw notFound(query, searched, listings.flat());
+
+  const query = new Query(text);
+  for (const [index, files] of listings.entries()) {
+    const matches = yield* guessFiles(query, files);
+    if (matches.length === 0) continue;
+    const { margin } = searched[index];
+    const close = matches.filter(({ score }) => matches[0].score - score < margin);
+    if (close.length > 1) throw ambiguous(text, close);
+    return yield* announced(text, matches[0].path);
+  }
+  const roots = searched.flatMap((context) => context.roots);
+  throw notFound(
+    text,
+    roots,
+    roots.length > 0 ? nearestNames(query.words, listings.flat(), MOST_SUGGESTED) : nearMiss(path),
+  );
 }
 
-function shown(path: string): string {
-  const inside = relative(folders.working, path);
-  return inside.startsWith("..") ? path : inside;
+/** A parameter always gives the name. Another variable does if it plainly holds one. */
+function textOf({ reference, variable, isParameter }: Reference): string {
+  if (variable === undefined) return reference;
+  const text = strValue(variable);
+  if (typeOf(variable).lookup("__fspath__") !== undefined) return asPath(variable);
+  if (!isParameter)
+    return text !== undefined && /^.{1,4096}\.\w{1,8}$/.test(text) ? text : reference;
+  if (text !== undefined && !text.includes("\n")) return text;
+  throw typeError(
+    `{@${reference}} needs the name of one file, but '${reference}' holds ${text === undefined ? `a ${typeName(variable)}` : "lines of text"}`,
+    `To put the value itself into the prompt, write {${reference}}.`,
+  );
 }
 
-function ambiguous(query: string, matches: Match[]): PyException {
-  const names = matches.slice(0, MOST_LISTED).map(({ path }) => shown(path));
-  const more = matches.length > names.length ? `, and ${matches.length - names.length} more` : "";
-  const error = exception(
-    lamiaErrors.AmbiguousFileError,
-    [`'${query}' could mean ${names.join(", ")}${more}`],
-    `Write the one that you mean in full, as in {@${names[0]}}.`,
-  );
-  setOwn(error, "query", query);
-  setOwn(
-    error,
-    "matches",
-    new PyList(matches.map(({ path, score }) => tuple(path, makeFloat(score)))),
-  );
-  return error;
+function isFile(path: string): boolean {
+  return disk.find(path)?.isFile() === true;
 }
 
-function notFound(
-  query: string,
-  contexts: readonly FilesContext[],
-  files: ListedFile[],
-): PyException {
-  const roots = contexts.flatMap((context) => context.roots).map((root) => shown(root) || ".");
-  const suggestions = nearestNames(query, files);
-  const advice =
-    roots.length === 0
-      ? "Outside a 'with files(\"folder\"):' block, a reference must be an exact path. Check it, or add such a block."
-      : "Check the name. Hidden, git-ignored and key files are found only by their exact path.";
-  const error = exception(
-    lamiaErrors.FileReferenceError,
-    [`no file matches '${query}'${roots.length === 0 ? "" : ` in ${roots.join(", ")}`}`],
-    suggestions.length === 0
-      ? advice
-      : `Did you mean ${suggestions.map((name) => `'${name}'`).join(" or ")}?`,
-  );
-  setOwn(error, "query", query);
-  setOwn(error, "suggestions", new PyList(suggestions));
-  return error;
+/** macOS stores an accent apart from its letter, and a keyboard types them as one. */
+function fileAt(path: string): string | undefined {
+  return [path, path.normalize("NFC"), path.normalize("NFD")].find(isFile);
+}
+
+/** The files whose path ends in `path`. Case counts only between files that differ in nothing else. */
+function filesNamed(path: string, files: ListedFile[]): string[] {
+  const ending = `/${path.replaceAll("\\", "/").replace(/^\.\//, "")}`.normalize("NFC");
+  const lowered = ending.toLowerCase();
+  const pathOf = (file: ListedFile): string => `/${file.relative}`.normalize("NFC");
+  const named = files.filter((file) => pathOf(file).toLowerCase().endsWith(lowered));
+  const sameCase = named.filter((file) => pathOf(file).endsWith(ending));
+  return (sameCase.length > 0 ? sameCase : named).map((file) => file.path);
+}
+
+/** A guess is never silent, since the file's content leaves the machine. */
+function* announced(text: string, path: string): Effect<string> {
+  yield* ask("terminal.note", { text: `{@${text}} is taken to mean ${shownPath(path)}` });
+  return path;
+}
+
+/** The neighbour that a path outside any block was probably meant to name. */
+function nearMiss(path: string): string[] {
+  const folder = dirname(path);
+  const entries = unlessUnreadable(() => disk.list(folder)) ?? [];
+  const names = entries.flatMap(({ name }) => (name.startsWith(".") ? [] : name));
+  const meant =
+    names.find((name) => name.startsWith(`${basename(path)}.`)) ??
+    closestName(basename(path), names);
+  return meant === undefined ? [] : [join(folder, meant)];
 }

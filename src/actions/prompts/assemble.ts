@@ -2,49 +2,49 @@
 import { basename } from "node:path";
 import type { DocumentBytes } from "../../protocol/documents";
 import type { ContentPart } from "../../protocol/models";
-import { exception } from "../../runtime/core";
+import { exception, PyFunction, typeError } from "../../runtime/core";
 import { disk } from "../../runtime/system/disk";
 import { ask, type Effect } from "../../runtime/system/effects";
 import { lamiaErrors } from "../../runtime/system/failures";
 import type { FilesContext } from "../files/context";
+import { shownPath } from "../files/errors";
 import { resolveReference } from "../files/resolve";
 import { fetchDocument } from "../sources/fetch";
-import { fillUrl } from "../sources/url-template";
-import { isReference, partText, Skeleton, type TemplatePart } from "../template";
+import { isReference, partText, type Substitution, type TemplatePart } from "../template";
+import { addressesIn } from "./addresses";
 
 const MOST_INCLUDED_MB = 20;
-/** An address in angle brackets is only mentioned. It is matched too, so that it is passed over whole. */
-const ADDRESS = /<https?:\/\/[^\s>]*>|\bhttps?:\/\/[^\s<>"`]+/gi;
-const CLOSING_PUNCTUATION = /[.,;:!?'’”*]+$/;
-
-/** The addresses written in the prompt, without the punctuation that follows them in a sentence. */
-function addressesIn(parts: TemplatePart[]): string[] {
-  const skeleton = new Skeleton(parts);
-  const urls: string[] = [];
-  for (const { 0: found, index } of skeleton.text.matchAll(ADDRESS)) {
-    if (found.startsWith("<")) continue;
-    let address = found.replace(CLOSING_PUNCTUATION, "");
-    while (isUnmatchedClose(address))
-      address = address.slice(0, -1).replace(CLOSING_PUNCTUATION, "");
-    if (!address.endsWith("://")) urls.push(fillUrl(skeleton.slice(index, index + address.length)));
-  }
-  return [...new Set(urls)];
-}
-
-function isUnmatchedClose(address: string): boolean {
-  const close = address.slice(-1);
-  const open = "([{"[")]}".indexOf(close)];
-  return open !== undefined && address.split(close).length > address.split(open).length;
-}
 
 class Assembly {
   readonly content: ContentPart[] = [];
   private included = 0;
+  /** The title that each included file has in the prompt, by its path. */
+  private readonly titles = new Map<string, string>();
+
+  constructor(private readonly contexts: readonly FilesContext[]) {}
+
+  *addParts(parts: TemplatePart[]): Effect<void> {
+    for (const part of parts) {
+      if (isReference(part)) yield* this.addFile(yield* resolveReference(part, this.contexts));
+      else this.addText(typeof part === "string" ? part : valueText(part));
+    }
+  }
 
   addText(text: string): void {
     const last = this.content.at(-1);
     if (last?.type === "text") last.text += text;
-    else this.content.push({ type: "text", text });
+    else if (text !== "") this.content.push({ type: "text", text });
+  }
+
+  /** A file goes in once. Where it is mentioned again, its title stands for it. */
+  private *addFile(path: string): Effect<void> {
+    const known = this.titles.get(path);
+    if (known !== undefined) return this.addText(known);
+    const name = shownPath(path);
+    // The model must be able to tell 2024/report.pdf from 2025/report.pdf.
+    const title = [...this.titles.values()].includes(basename(path)) ? name : basename(path);
+    this.titles.set(path, title);
+    yield* this.addDocument(title, { name, data: disk.readFile(name) });
   }
 
   *addDocument(title: string, bytes: DocumentBytes): Effect<void> {
@@ -60,10 +60,23 @@ class Assembly {
       );
     }
     this.addText(`\n--- ${title} ---\n`);
-    if (document.type === "text")
-      this.addText(`${document.text.trimEnd()}\n--- end of ${title} ---\n`);
-    else this.content.push({ type: "image", mediaType: document.mediaType, data: bytes.data });
+    if (document.type === "image") {
+      this.content.push({ type: "image", mediaType: document.mediaType, data: bytes.data });
+    } else {
+      const text = document.text.replace(/\r\n?/g, "\n").trimEnd();
+      this.addText(`${text}\n--- end of ${title} ---\n`);
+    }
   }
+}
+
+/** `{summary}` with no such variable may well find a summary.hu, whose repr would go to the model. */
+function valueText(part: Substitution): string {
+  if (!(part.value instanceof PyFunction)) return partText(part);
+  const { name } = part.value;
+  throw typeError(
+    `a placeholder holds the function ${name}(), which a model cannot read`,
+    `Call it first, and put the result in: result = ${name}(...), then {result}.`,
+  );
 }
 
 /** `instructions` close the prompt. Anything that cannot be included fails here, before a model is paid. */
@@ -72,18 +85,8 @@ export function* assemblePrompt(
   contexts: readonly FilesContext[],
   instructions: string,
 ): Effect<ContentPart[]> {
-  const assembly = new Assembly();
-  const seen = new Set<string>();
-  for (const part of parts) {
-    if (!isReference(part)) {
-      assembly.addText(partText(part));
-      continue;
-    }
-    const path = yield* resolveReference(part, contexts);
-    if (seen.has(path)) assembly.addText(basename(path));
-    else yield* assembly.addDocument(basename(path), { name: path, data: disk.readFile(path) });
-    seen.add(path);
-  }
+  const assembly = new Assembly(contexts);
+  yield* assembly.addParts(parts);
   for (const url of addressesIn(parts)) {
     const page = yield* fetchDocument(url);
     assembly.addText("\n");
@@ -91,4 +94,20 @@ export function* assemblePrompt(
   }
   if (instructions !== "") assembly.addText(`\n\n${instructions}`);
   return assembly.content;
+}
+
+/** The text with its references replaced, and nothing fetched. */
+export function* includeFiles(
+  parts: TemplatePart[],
+  contexts: readonly FilesContext[],
+): Effect<string> {
+  const assembly = new Assembly(contexts);
+  yield* assembly.addParts(parts);
+  const texts = assembly.content.flatMap((part) => (part.type === "text" ? part.text : []));
+  if (texts.length === assembly.content.length) return texts.join("");
+  throw exception(
+    lamiaErrors.DocumentError,
+    ["an image cannot be put into text"],
+    "To show it to a model, write {@name} in the prompt itself.",
+  );
 }

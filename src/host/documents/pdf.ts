@@ -33,7 +33,7 @@ export async function readPdf(source: Source): Promise<string> {
   }
   if (empty.length > 0) {
     const which = `${empty.length === 1 ? "page" : "pages"} ${empty.join(", ")}`;
-    source.note(`${source.name} has no text on ${which} (blank, or a scan). ${USE_OCR}`);
+    source.note(`has no text on ${which} (blank, or a scan). ${USE_OCR}`);
   }
   return pages
     .map((text, index) => `--- Page ${index + 1} ---\n${text || "[no text on this page]"}`)

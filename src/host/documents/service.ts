@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import type {
   DocumentBytes,
   DocumentContent,
@@ -7,33 +8,43 @@ import type {
 import type { Payload } from "../../protocol/messages";
 import { decodeText } from "../../protocol/text-encoding";
 import { loadConfig } from "../config/load";
+import { HostError } from "../failure";
 import type { RunContext } from "../run-context";
 import type { Service } from "../service";
+import type { Extracted, Job } from "./extract";
+import { Reader } from "./reader";
 import { isHtml, sniff } from "./sniff";
 import { asBuffer, locked, type Source, tooLarge, unreadable } from "./source";
 
 type ReadRequest = Payload<"documents.read">;
 
 const SAVE_AS = "Save it as PDF, .docx, .xlsx or plain text, or a picture as PNG or JPEG.";
+const MOST_CACHED_CHARACTERS = 32 * 2 ** 20;
 
 export function documentsService(run: RunContext): Service<keyof DocumentServices> {
+  const documents = new Documents(run);
   return {
     handlers: {
-      "documents.read": (request) => read(request, run),
+      "documents.read": (request, signal) => documents.read(request, signal),
       "documents.sheets": (request) => sheets(request, run),
     },
+    close: async () => documents.reader.stop(),
   };
 }
 
-async function sourceOf({ name, data }: DocumentBytes, run: RunContext): Promise<Source> {
+async function withinLimit(
+  { name, data }: DocumentBytes,
+  run: RunContext,
+): Promise<Omit<Source, "note">> {
   const { limits } = await loadConfig(run);
-  const source: Source = { name, data, maxMb: limits.maxBodyMb, note: run.note };
+  const source = { name, data, maxMb: limits.maxBodyMb };
   if (data.length > source.maxMb * 2 ** 20) throw tooLarge(source);
   return source;
 }
 
 async function sheets(request: DocumentBytes, run: RunContext): Promise<Sheet[]> {
-  const source = await sourceOf(request, run);
+  const note = (text: string): void => run.note(`${request.name} ${text}`);
+  const source = { ...(await withinLimit(request, run)), note };
   const isZip = sniff(source.data) === "zip";
   const found = isZip ? await (await import("./office")).readWorkbook(source) : undefined;
   if (found !== undefined) return found;
@@ -44,40 +55,84 @@ async function sheets(request: DocumentBytes, run: RunContext): Promise<Sheet[]>
   );
 }
 
-async function read(request: ReadRequest, run: RunContext): Promise<DocumentContent> {
-  const source = await sourceOf(request, run);
-  const { data } = source;
-  const kind = sniff(data);
-  switch (kind) {
-    case "text":
-      return { type: "text", text: await readText(request) };
-    case "pdf":
-      return { type: "text", text: await (await import("./pdf")).readPdf(source) };
-    case "zip":
-      return { type: "text", text: await (await import("./office")).readOfficeFile(source) };
-    case "compound":
-      if (asBuffer(data).includes("EncryptedPackage", 0, "utf16le")) throw locked(source);
-      throw unreadable(source, "is in an old Office format that cannot be read", SAVE_AS);
-    case "rtf":
-      throw unreadable(source, "is in Rich Text Format, which cannot be read", SAVE_AS);
-    case "binary":
-      throw unreadable(source, "has no text: it is a binary file of an unknown kind", SAVE_AS);
-    default:
-      return { type: "image", mediaType: kind };
+class Documents {
+  readonly reader = new Reader();
+  /** By a hash of the bytes, so that a file is extracted again exactly when it has changed. */
+  private readonly cache = new Map<string, Extracted>();
+  private cachedCharacters = 0;
+  private readonly noted = new Set<string>();
+  private latest: Promise<unknown> = Promise.resolve();
+
+  constructor(private readonly run: RunContext) {}
+
+  async read(request: ReadRequest, signal: AbortSignal): Promise<DocumentContent> {
+    const { name, data } = request;
+    const source = await withinLimit(request, this.run);
+    const extracted = async (job: Job): Promise<DocumentContent> => {
+      const { text, notes } = await this.extractInTurn(job, signal);
+      if (!request.isQuiet) for (const note of notes) this.noteOnce(`${name} ${note}`);
+      return { type: "text", text };
+    };
+    const kind = sniff(data);
+    switch (kind) {
+      case "text": {
+        const text = plainText(request);
+        if (!request.readable || !isHtml(text, request)) return { type: "text", text };
+        return extracted({ ...source, kind: "html", data: new TextEncoder().encode(text) });
+      }
+      case "pdf":
+      case "zip":
+        return extracted({ ...source, kind });
+      case "compound":
+        if (asBuffer(data).includes("EncryptedPackage", 0, "utf16le")) throw locked(source);
+        throw unreadable(source, "is in an old Office format that cannot be read", SAVE_AS);
+      case "rtf":
+        throw unreadable(source, "is in Rich Text Format, which cannot be read", SAVE_AS);
+      case "binary":
+        throw unreadable(source, "has no text: it is a binary file of an unknown kind", SAVE_AS);
+      default:
+        return { type: "image", mediaType: kind };
+    }
+  }
+
+  /** One at a time, so that of many prompts that ask for a file at once, all but one find it cached. */
+  private extractInTurn(job: Job, signal: AbortSignal): Promise<Extracted> {
+    const extracted = this.latest.then(() => this.extract(job, signal));
+    this.latest = extracted.catch(() => {});
+    return extracted;
+  }
+
+  private async extract(job: Job, signal: AbortSignal): Promise<Extracted> {
+    const key = createHash("sha256").update(job.data).digest("base64");
+    const known = this.cache.get(key);
+    if (known !== undefined) return known;
+    const outcome = await this.reader.read(job, signal);
+    if ("failure" in outcome) {
+      const { error, message, hint } = outcome.failure;
+      throw new HostError(error, message, hint);
+    }
+    this.remember(key, outcome);
+    return outcome;
+  }
+
+  private remember(key: string, extracted: Extracted): void {
+    this.cache.set(key, extracted);
+    this.cachedCharacters += extracted.text.length;
+    for (const [oldest, { text }] of this.cache) {
+      if (this.cachedCharacters <= MOST_CACHED_CHARACTERS) break;
+      this.cache.delete(oldest);
+      this.cachedCharacters -= text.length;
+    }
+  }
+
+  private noteOnce(text: string): void {
+    if (!this.noted.has(text)) this.run.note(text);
+    this.noted.add(text);
   }
 }
 
-async function readText(request: ReadRequest): Promise<string> {
+function plainText(request: ReadRequest): string {
   const { text } = decodeText(request.data, request.contentType);
-  if (!text.trim()) {
-    throw unreadable(request, "has no text: it is empty", "Check that it is the one you meant.");
-  }
-  if (!request.readable || !isHtml(text, request)) return text;
-  const readable = (await import("./html")).readableText(text);
-  if (readable) return readable;
-  throw unreadable(
-    request,
-    "has no text: the page probably builds itself with scripts",
-    'Open it with web.navigate(), and read it with web.get_text("body").',
-  );
+  if (text.trim()) return text;
+  throw unreadable(request, "has no text: it is empty", "Check that it is the one you meant.");
 }

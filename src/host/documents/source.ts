@@ -6,6 +6,7 @@ export interface Source {
   data: Uint8Array;
   /** The most that it may hold once unpacked. */
   maxMb: number;
+  /** `text` follows the document's name, as in "has no text on page 2". */
   note(text: string): void;
 }
 
@@ -22,7 +23,7 @@ export function damaged(source: Source): HostError {
   );
 }
 
-export function locked(source: Source): HostError {
+export function locked(source: { name: string }): HostError {
   return unreadable(
     source,
     "is locked with a password, so no text could be read from it",
@@ -30,7 +31,7 @@ export function locked(source: Source): HostError {
   );
 }
 
-export function tooLarge(source: Source): HostError {
+export function tooLarge(source: Pick<Source, "name" | "maxMb">): HostError {
   return unreadable(
     source,
     `holds more than the limit of ${source.maxMb} MB`,

@@ -1,5 +1,6 @@
 // Splits the text of an action at its placeholders and file references. Braces that are neither,
 // such as those of a JSON sample, stay as they are.
+import { CHAT_MENTION } from "../../common/chat-mention";
 import type { FileReference, Name, Placeholder, Span, Template, TextPart } from "../ast";
 import { mergeText } from "../text-parts";
 import { endOfValue, isFormatSpec, parseValue } from "./placeholders";
@@ -21,8 +22,6 @@ export interface TemplateText extends LocatedText {
 
 export const FIELD = "\ufffc";
 
-/** Discord's numbers, and Slack's IDs, which may have `|name` after them. */
-const CHAT_MENTION = /<@(?:[!&]?\d+|[UWB](?=[A-Z]*\d)[A-Z\d]+(?:\|[^>\n]*)?)>/y;
 /** With a space after the colon it is a sample, as in `{color: red}`. */
 const PARAMETER = /\{([\p{ID_Start}_]\p{ID_Continue}*)(?::(?! )([^{}\n]*))?\}/uy;
 /** Formats that nobody would mean as a default. */
@@ -120,8 +119,7 @@ class TemplateScanner {
   private reference(index: number): Found<FileReference> {
     const { text } = this;
     const closer = { "{": "}", "<": ">" }[text[index]];
-    CHAT_MENTION.lastIndex = index;
-    if (!closer || text[index + 1] !== "@" || CHAT_MENTION.test(text)) return null;
+    if (!closer || text[index + 1] !== "@" || CHAT_MENTION.test(text.slice(index))) return null;
     const found = this.partsUntil(closer, index + 2, false);
     const name = trimmed(found?.part ?? []);
     if (!found || name.length === 0) return null;
