@@ -1,6 +1,7 @@
 import { once } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
 import { brotliCompressSync } from "node:zlib";
+import iconv from "iconv-lite";
 import { PDFName } from "pdf-lib";
 import { expect, test } from "vitest";
 import { runWell } from "../actions/support";
@@ -60,6 +61,30 @@ test("each kind of document reaches the model", async () => {
     `data:image/png;base64,${PNG.toString("base64")}`,
   );
   expect(stderr.match(/docs\/1\.pdf has no text on page 2/g)).toHaveLength(1);
+});
+
+test("text in an undeclared code page is read, and the guess is announced", async () => {
+  const texts = {
+    cp1251: "Счёт нужно оплатить до конца месяца, иначе поставка задержится.",
+    shift_jis: "請求書は月末までにお支払いください。よろしくお願いします。",
+    gbk: "请在月底之前支付这张发票，我们的工作人员会和你联系。",
+    "euc-kr": "청구서는 이달 말까지 지불해 주시기 바랍니다. 감사합니다.",
+    cp1253: "Το τιμολόγιο πρέπει να πληρωθεί μέχρι το τέλος του μήνα.",
+    cp1252: "Ação: “Größe”, été, à côté, ÆØÅ, niño, 5 € ……………………………………",
+  };
+  const { prompts, stdout, stderr } = await runWell(
+    `${ASK_EACH}    print(("./" + path -> TEXT))`,
+    Array(6).fill("ok"),
+    Object.fromEntries(
+      Object.entries(texts).map(([name, text], at) => [`docs/${at}.txt`, iconv.encode(text, name)]),
+    ),
+  );
+  expect(prompts.map((prompt) => prompt.split("\n")[2])).toEqual(Object.values(texts));
+  expect(stdout.trim().split("\n")).toEqual(Object.values(texts));
+  expect(stderr).toContain(
+    "docs/0.txt does not say how it is encoded, and is read as windows-1251",
+  );
+  expect(stderr).not.toContain("5.txt");
 });
 
 test("what cannot be included is an error before a model is paid", async () => {

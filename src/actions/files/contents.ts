@@ -1,9 +1,10 @@
 // Searches inside files.
+import { decodeDocument } from "../../protocol/document-encoding";
 import { errors, isError } from "../../runtime/core";
 import { disk } from "../../runtime/system/disk";
 import { ask, type Effect } from "../../runtime/system/effects";
 import { lamiaErrors } from "../../runtime/system/failures";
-import { isBinary, textOf } from "../sources/documents";
+import { isBinary } from "../sources/documents";
 import { stampOf } from "./stamps";
 import { folded } from "./words";
 
@@ -48,7 +49,7 @@ function* searchableText(path: string): Effect<string> {
     const isDocument = DOCUMENT_FILE.test(path);
     if (!isDocument && size > HEAD_BYTES && isBinary(headOf(path))) return "";
     const bytes = { name: path, data: disk.readFile(path) };
-    if (!isBinary(bytes.data)) return yield* textOf(bytes);
+    if (!isBinary(bytes.data)) return decodeDocument(bytes.data).text;
     if (!isDocument) return "";
     const content = yield* ask("documents.read", { ...bytes, readable: false, isQuiet: true });
     return content.type === "text" ? content.text.replace(/^--- Page \d+ ---$/gm, "") : "";

@@ -12,28 +12,43 @@ export function likenesses(
   threshold: number,
 ): Map<ListedFile, number> {
   const letters = words.filter((word) => !isNumber(word));
-  const result = new Map<ListedFile, number>();
-  if (letters.length === 0) return result;
-  const numbered = files.filter((file) => hasNumbers(file.words, words));
-  // Names share most of their words, so each distinct one is compared once.
-  const vocabulary = [...new Set(numbered.flatMap((file) => file.words))];
-  const slips = letters.map((word) => similarWords(word, vocabulary, threshold));
-  for (const file of numbered) {
-    const closest = slips.map((similar) =>
-      Math.max(0, ...file.words.map((word) => similar.get(word) ?? 0)),
-    );
-    if (!closest.includes(0)) result.set(file, Math.min(...closest));
+  const numbered =
+    letters.length === 0 ? [] : files.filter((file) => hasNumbers(file.words, words));
+  const result = new Map(numbered.map((file) => [file, 1]));
+  for (const word of letters) {
+    const similar = similarWords(word, vocabularyOf([...result.keys()]), threshold);
+    for (const [file, soFar] of result) {
+      const best = closest(file, similar);
+      if (best === 0) result.delete(file);
+      else result.set(file, Math.min(soFar, best));
+    }
   }
   return result;
 }
 
+/** Names share most of their words, so each distinct one is compared once. */
+function vocabularyOf(files: ListedFile[]): string[] {
+  const vocabulary = new Set<string>();
+  for (const { words } of files) for (const word of words) vocabulary.add(word);
+  return [...vocabulary];
+}
+
+function closest({ words }: ListedFile, similar: Map<string, number>): number {
+  return words.reduce((best, word) => Math.max(best, similar.get(word) ?? 0), 0);
+}
+
+/** A quick first test: every letter too few, and every letter that `word` lacks, costs an edit. */
+function isWithinReach(word: string, other: string, threshold: number): boolean {
+  let edits = Math.max(0, word.length - other.length);
+  for (const letter of other) if (!word.includes(letter)) edits++;
+  return 1 - edits / Math.max(word.length, other.length) >= threshold;
+}
+
 function similarWords(word: string, vocabulary: string[], threshold: number): Map<string, number> {
-  const ofFittingLength = vocabulary.filter(
-    ({ length }) => Math.min(length, word.length) / Math.max(length, word.length) >= threshold,
-  );
+  const withinReach = vocabulary.filter((other) => isWithinReach(word, other, threshold));
   // Fuse counts swapped letters twice and extra ones not at all, so it only draws up the shortlist.
   const options = { threshold: Math.min(1, 2 * (1 - threshold)), ignoreLocation: true };
-  const shortlist = new Fuse(ofFittingLength, { ...options, shouldSort: false }).search(word);
+  const shortlist = new Fuse(withinReach, { ...options, shouldSort: false }).search(word);
   return new Map(
     shortlist
       .map(({ item }) => [item, likeness(word, item)] as const)
@@ -47,10 +62,10 @@ function likeness(a: string, b: string): number {
 
 /** The names nearest to a reference that found nothing, whatever their numbers and extensions. */
 export function nearestNames(words: string[], files: ListedFile[], most: number): string[] {
-  const vocabulary = [...new Set(files.flatMap((file) => file.words))];
+  const vocabulary = vocabularyOf(files);
   const slips = words.map((word) => similarWords(word, vocabulary, 0.5));
-  const nearness = ({ words: name }: ListedFile): number =>
-    slips.reduce((sum, similar) => sum + Math.max(0, ...name.map((w) => similar.get(w) ?? 0)), 0);
+  const nearness = (file: ListedFile): number =>
+    slips.reduce((sum, similar) => sum + closest(file, similar), 0);
   const nearest = files
     .map((file) => ({ file, score: nearness(file) }))
     .filter(({ score }) => score > 0)

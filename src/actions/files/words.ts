@@ -1,6 +1,6 @@
 // The form in which names and text are compared.
 
-const ASCII = /^[ -~]*$/;
+const ASCII = /^\p{ASCII}*$/u;
 
 /** Lower case, and without accents, however they were encoded. */
 export function folded(text: string): string {

@@ -2,8 +2,9 @@
 import { formatOf, TEXT } from "../../formats";
 import type { Document, Format, Reading } from "../../formats/format";
 import plain from "../../formats/plain";
+import { decodeDocument, encodingNote } from "../../protocol/document-encoding";
 import type { DocumentBytes } from "../../protocol/documents";
-import { decodeText, looksBinary } from "../../protocol/text-encoding";
+import { looksBinary } from "../../protocol/text-encoding";
 import { exception } from "../../runtime/core";
 import { ask, type Effect } from "../../runtime/system/effects";
 import { lamiaErrors } from "../../runtime/system/failures";
@@ -27,8 +28,11 @@ export function isBinary(data: Uint8Array): boolean {
 
 /** The text of a document of any kind, with `\n` line ends. */
 export function* textOf(bytes: DocumentBytes): Effect<string> {
-  if (!isBinary(bytes.data))
-    return decodeText(bytes.data, bytes.contentType).text.replace(/\r\n?/g, "\n");
+  if (!isBinary(bytes.data)) {
+    const { text, encoding, isGuess } = decodeDocument(bytes.data, bytes.contentType);
+    if (isGuess) yield* ask("terminal.note", { text: encodingNote(bytes.name, encoding) });
+    return text.replace(/\r\n?/g, "\n");
+  }
   const content = yield* ask("documents.read", { ...bytes, readable: false });
   if (content.type === "text") return content.text;
   throw exception(

@@ -1,4 +1,5 @@
 import { createHash } from "node:crypto";
+import { decodeDocument, encodingNote } from "../../protocol/document-encoding";
 import type {
   DocumentBytes,
   DocumentContent,
@@ -6,7 +7,6 @@ import type {
   Sheet,
 } from "../../protocol/documents";
 import type { Payload } from "../../protocol/messages";
-import { decodeText } from "../../protocol/text-encoding";
 import { loadConfig } from "../config/load";
 import { HostError } from "../failure";
 import type { RunContext } from "../run-context";
@@ -76,7 +76,7 @@ class Documents {
     const kind = sniff(data);
     switch (kind) {
       case "text": {
-        const text = plainText(request);
+        const text = this.plainText(request);
         if (!request.readable || !isHtml(text, request)) return { type: "text", text };
         return extracted({ ...source, kind: "html", data: new TextEncoder().encode(text) });
       }
@@ -129,10 +129,11 @@ class Documents {
     if (!this.noted.has(text)) this.run.note(text);
     this.noted.add(text);
   }
-}
 
-function plainText(request: ReadRequest): string {
-  const { text } = decodeText(request.data, request.contentType);
-  if (text.trim()) return text;
-  throw unreadable(request, "has no text: it is empty", "Check that it is the one you meant.");
+  private plainText(request: ReadRequest): string {
+    const { text, encoding, isGuess } = decodeDocument(request.data, request.contentType);
+    if (isGuess) this.noteOnce(encodingNote(request.name, encoding));
+    if (text.trim()) return text;
+    throw unreadable(request, "has no text: it is empty", "Check that it is the one you meant.");
+  }
 }
