@@ -1,5 +1,6 @@
 // The names that a `.lm` file has without an import, and the modules that they can also come from.
 import { FORMATS } from "../formats";
+import { BLOCK_TYPES } from "../formats/markdown/tags";
 import { functions, getAttribute, nativeModule, PyList, type Value } from "../runtime/core";
 import { lamiaErrors } from "../runtime/system/failures";
 import type { ModuleLoader } from "../stdlib";
@@ -9,6 +10,7 @@ import { HOOK_EVENTS } from "./hooks/registry";
 const HOMES: [home: ModuleLoader, names: string[]][] = [
   [() => require("./types"), [...FORMATS.map(({ name }) => name), "TXT", "File", "Prompt"]],
   [() => require("./files"), ["files"]],
+  [() => require("../formats/markdown/field-types"), Object.keys(BLOCK_TYPES)],
   [() => require("./hooks"), ["Hook", ...HOOK_EVENTS.map(({ name }) => name)]],
   [() => require("./file-calls"), ["file"]],
   [() => require("./http-calls"), ["http"]],

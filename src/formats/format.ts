@@ -8,7 +8,7 @@ export interface Wanted {
   annotation: Value | undefined;
   strict: boolean;
   /** Where the result is to be saved, since an extension may choose among a format's variants. */
-  file?: { path: string };
+  file?: { path: string; encoding?: string };
 }
 
 export interface Document {

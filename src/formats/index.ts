@@ -21,7 +21,7 @@ export const FORMATS: FormatEntry[] = [
   {
     name: "JSON",
     extensions: [".json"],
-    mediaType: /^application\/(?:[\w.-]+\+)?json/,
+    mediaType: /^application\/(?:[\w.-]+\+)?json\b/,
     load: () => require("./json"),
   },
   {
@@ -35,6 +35,30 @@ export const FORMATS: FormatEntry[] = [
     extensions: [".csv", ".tsv", ".xlsx"],
     mediaType: /^(?:text\/(?:csv|tab-separated-values)|application\/(?:csv|.*spreadsheetml))/,
     load: () => require("./csv"),
+  },
+  {
+    name: "JSONL",
+    extensions: [".jsonl", ".ndjson"],
+    mediaType: /^application\/(?:jsonl|x-ndjson)/,
+    load: () => require("./jsonl"),
+  },
+  {
+    name: "XML",
+    extensions: [".xml", ".rss", ".atom"],
+    mediaType: /^(?:text|application)\/(?:[\w.-]+\+)?xml/,
+    load: () => require("./xml"),
+  },
+  {
+    name: "YAML",
+    extensions: [".yaml", ".yml"],
+    mediaType: /^(?:text|application)\/(?:x-)?yaml/,
+    load: () => require("./yaml"),
+  },
+  {
+    name: "Markdown",
+    extensions: [".md", ".markdown"],
+    mediaType: /^text\/markdown/,
+    load: () => require("./markdown"),
   },
 ];
 

@@ -1,59 +1,69 @@
 // HTML: a page or a part of one.
-import { type Cheerio, type CheerioAPI, load } from "cheerio";
-import type { AnyNode } from "domhandler";
-import { notImplementedError, PyDict, PyList, type Value } from "../../runtime/core";
-import type { Effect } from "../../runtime/system/effects";
-import { type FieldShape, type Shape, shapeOf, validateAs } from "../../schema";
+
+import { parseSelector } from "../../common/selector";
+import { PyDict, PyList } from "../../runtime/core";
+import type { FieldShape, Shape } from "../../schema";
+import { acceptData, dataOf } from "../data/values";
 import type { Document, Format, Reading, Wanted } from "../format";
-import { malformed } from "../problems";
-import { fencedBlocks } from "../replies/fences";
-import { withoutReasoning } from "../replies/reasoning";
+import { immediate } from "../immediate";
+import { itemOf, recordsOf } from "../shapes";
+import { describeTree } from "../tree/describe";
+import { readTree } from "../tree/read";
+import { checkIsHtml, htmlInReply } from "./reply";
+import { VALUE_ATTRIBUTES } from "./text";
+import { appendHtml, htmlText } from "./write";
 
-function fieldValue($: CheerioAPI, scope: Cheerio<AnyNode>, field: FieldShape): Value | undefined {
-  const found = (field.selectors.length > 0 ? field.selectors : field.keys)
-    .map((selector) => scope.find(selector))
-    .find(({ length }) => length > 0);
-  return found === undefined ? undefined : dataOf($, found, field.shape);
+function read(given: Document, wanted: Wanted): Reading {
+  const document =
+    given.origin === "reply" ? { ...given, text: htmlInReply(given, wanted) } : given;
+  const { text } = document;
+  checkIsHtml(document, wanted);
+  if (wanted.annotation === undefined) return { value: text, text };
+  // Only a model needs the parser, which is slow to load.
+  const { HtmlTree }: typeof import("./html-tree") = require("./html-tree");
+  return { value: readTree(new HtmlTree(document, wanted), document, wanted), text };
 }
 
-function dataOf($: CheerioAPI, found: Cheerio<AnyNode>, shape: Shape): Value {
-  if (shape.kind === "union") return dataOf($, found, shape.members[0]);
-  if (shape.kind === "list")
-    return new PyList(found.toArray().map((node) => dataOf($, $(node), shape.item)));
-  if (shape.kind !== "record") return found.first().text().replace(/\s+/g, " ").trim();
-  const data = new PyDict();
-  for (const field of shape.fields) {
-    const value = fieldValue($, found.first(), field);
-    if (value !== undefined) data.set(field.keys[0], value);
-  }
-  return data;
+function placeOf({ selectors, keys, shape }: FieldShape): string {
+  const selector = selectors.find((each) => parseSelector(each).kind !== "words");
+  const attribute = VALUE_ATTRIBUTES.get(keys[0]);
+  const element =
+    selector === undefined
+      ? `a <${keys[0]}> element${attribute ? `, with the value in its ${attribute} attribute` : ""}`
+      : `an element that matches the selector ${selector}`;
+  return itemOf(shape) === undefined ? element : `for each item, ${element}`;
 }
 
-// biome-ignore lint/correctness/useYield: CSS selectors need nothing from the host.
-function* read(document: Document, { annotation }: Wanted): Effect<Reading> {
-  let { text } = document;
-  if (document.origin === "reply") {
-    const answer = withoutReasoning(text);
-    const blocks = fencedBlocks(answer);
-    text = (blocks.length === 1 ? blocks[0].text : answer).trim();
-  }
-  if (!/<[a-z][^<>]*>/i.test(text))
-    throw malformed(document.name, "html_invalid", "There are no HTML tags in it", text);
-  if (annotation === undefined) return { value: text, text };
-  const $ = load(text);
-  return { value: validateAs(annotation, dataOf($, $.root(), shapeOf(annotation))), text };
+function whole(shape: Shape): string {
+  const item = itemOf(shape);
+  if (item === undefined) return recordsOf(shape).length > 0 ? "" : "Its text is the value.";
+  const tag = recordsOf(item)[0]?.name.toLowerCase() ?? (itemOf(item) ? "tr" : "li");
+  return `Write one <${tag}> element for each item of the list.`;
+}
+
+function textOf(reading: Reading): string {
+  if (reading.text !== undefined) return reading.text;
+  const data = dataOf(reading);
+  const html = htmlText(data);
+  return data instanceof PyList || data instanceof PyDict ? `${html}\n` : `<p>${html}</p>\n`;
 }
 
 const html: Format = {
-  describe: () => "Reply with HTML only, and no other text.",
-  read,
-  accept: () => {
-    throw notImplementedError("only text can be checked as HTML");
+  describe: (wanted) =>
+    describeTree(wanted, {
+      opening: `Reply with HTML only, ${wanted.strict ? "with no code fence, " : ""}and no other text. Close every element, and keep any CSS and scripts inside it.`,
+      whole,
+      placeOf,
+    }),
+  read: immediate(read),
+  accept: (value, wanted) => {
+    const reading = acceptData(value, wanted);
+    return wanted.annotation === undefined
+      ? { value: textOf(reading), text: textOf(reading) }
+      : reading;
   },
-  write: ({ text }) => text as string,
-  append: () => {
-    throw notImplementedError("HTML cannot be appended to");
-  },
+  write: textOf,
+  append: (file, reading) => appendHtml(file, textOf(reading)),
 };
 
 export default html;

@@ -1,77 +1,120 @@
 // The first stage of mending a reply: finds the JSON values in it, without looking at the schema.
-import { PyList, type Value } from "../../runtime/core";
+import type { DataNode } from "../data/nodes";
 import { fencedBlocks } from "../replies/fences";
-import { REASONING_END, withoutReasoning } from "../replies/reasoning";
-import { LenientReader, NotJson } from "./lenient";
+import { REASONING_END } from "../replies/reasoning";
+import { LenientReader, NotJson, readWholeJson } from "./lenient";
 
 export interface Candidates {
-  values: Value[];
+  values: DataNode[];
   /** Why something that was meant as JSON could not be read. Taking the rest would drop it. */
   fault?: string;
 }
 
-export function findCandidates(reply: string): Candidates {
-  const text = withoutReasoning(reply);
-  const blocks = fencedBlocks(text);
-  const alone = loneValue(text) ?? (blocks.length === 1 ? loneValue(blocks[0].text) : undefined);
-  const found = scan(text);
-  return alone !== undefined && (found.values.length === 0 || typeof alone.value === "string")
-    ? { values: [alone.value] }
-    : found;
+/** False starts may read the reply this many times over, which keeps the search linear. */
+const MOST_PASSES = 8;
+
+export function findCandidates(answer: string): Candidates {
+  const whole = readWholeJson(answer);
+  if (whole !== undefined) return { values: [whole] };
+  const found = new Search(answer).run();
+  const blocks = fencedBlocks(answer);
+  const fenced = blocks.length === 1 && blocks[0].isClosed && readWholeJson(blocks[0].text);
+  // The search looks for brackets only, and would find those inside a string.
+  return fenced && fenced.kind === "scalar" ? { values: [fenced] } : found;
 }
 
-/** The value that is all of `text`, which may be a bare number or string. */
-function loneValue(text: string): { value: Value } | undefined {
-  const reader = new LenientReader(text, 0);
-  try {
-    const value = reader.value();
-    return text.slice(reader.position).trim() === "" ? { value } : undefined;
-  } catch (thrown) {
-    if (thrown instanceof NotJson) return undefined;
-    throw thrown;
+/** The offset after the partner of each opening bracket that has one. */
+function bracketEnds(text: string): Map<number, number> {
+  const ends = new Map<number, number>();
+  const open: number[] = [];
+  for (const { 0: bracket, index } of text.matchAll(/[[\]{}]/g)) {
+    if (bracket === "[" || bracket === "{") open.push(index);
+    else if (open.length > 0) ends.set(open.pop() as number, index + 1);
   }
+  return ends;
 }
 
-function scan(text: string): Candidates {
-  let found: Candidates = { values: [] };
-  for (let at = 0; at < text.length; ) {
-    REASONING_END.lastIndex = at;
-    // Outside any value, a closing tag means that all before it was reasoning.
-    if (text[at] === "<" && REASONING_END.test(text)) found = { values: [] };
-    at = text[at] === "{" || text[at] === "[" ? readAt(text, at, found) : at + 1;
+class Search {
+  private values: DataNode[] = [];
+  private fault: string | undefined;
+  /** A fault in brackets such as "[3, p. 12]", which may as well be a part of a sentence. */
+  private doubt: string | undefined;
+  private readonly ends: Map<number, number>;
+  private budget: number;
+  /** Where the latest value ended. */
+  private lastEnd = 0;
+
+  constructor(private readonly text: string) {
+    this.ends = bracketEnds(text);
+    this.budget = MOST_PASSES * text.length;
   }
-  const answers = found.values.filter((value) => !isFootnote(value));
-  return answers.length > 0 ? { ...found, values: answers } : found;
-}
 
-/** Reads what starts at a bracket into `found`, and gives the offset to go on from. */
-function readAt(text: string, start: number, found: Candidates): number {
-  const reader = new LenientReader(text, start);
-  try {
-    found.values.push(reader.value());
-    return reader.position;
-  } catch (thrown) {
-    if (!(thrown instanceof NotJson)) throw thrown;
-    // What lies inside broken brackets is a fragment, never an answer.
-    const end = endOfBrackets(text, start);
-    if (reader.isMeantAsJson || /^\[\s*[[{"]/.test(text.slice(start, start + 80))) {
-      found.fault ??= `${thrown.message}, near ${JSON.stringify(text.slice(Math.max(start, reader.position - 20), reader.position + 20))}`;
-      return end ?? Math.max(reader.position, start + 1);
+  run(): Candidates {
+    const { text } = this;
+    for (let at = 0; at < text.length; ) {
+      if (this.budget < 0) return { values: [], fault: this.fault ?? "its brackets do not match" };
+      REASONING_END.lastIndex = at;
+      // Outside any value, a closing tag means that all before it was reasoning.
+      if (text[at] === "<" && REASONING_END.test(text))
+        [this.values, this.fault, this.doubt] = [[], undefined, undefined];
+      // What follows the end of a value cannot be more of it, unless it was closed too early.
+      if (text[at] === "}" || text[at] === "]") this.checkStrayBracket(at);
+      at = text[at] === "{" || text[at] === "[" ? this.readAt(at) : at + 1;
     }
-    return end ?? start + 1;
+    const hasObject = this.values.some(holdsObject);
+    const values = this.values.filter((value) => !this.isAside(value, hasObject));
+    return { values, fault: this.fault ?? (hasObject ? undefined : this.doubt) };
+  }
+
+  private checkStrayBracket(at: number): void {
+    const between = this.text.slice(this.lastEnd, Math.min(at, this.lastEnd + 80));
+    if (this.values.length > 0 && /^[\s}\]]*,/.test(between))
+      this.fault ??= `a bracket closes too early, before ${JSON.stringify(between.slice(0, 20))}`;
+  }
+
+  /** Reads what starts at a bracket, and gives the offset to go on from. */
+  private readAt(start: number): number {
+    const { text } = this;
+    const reader = new LenientReader(text, start);
+    try {
+      this.values.push(reader.value());
+      this.lastEnd = reader.position;
+      if (/^\s*,\s*"[^"]*"\s*:/.test(text.slice(this.lastEnd, this.lastEnd + 80)))
+        this.fault ??= "a key stands outside its object";
+      return reader.position;
+    } catch (thrown) {
+      if (!(thrown instanceof NotJson)) throw thrown;
+      const { position, hasEntry } = reader;
+      this.budget -= position - start;
+      const near = text.slice(Math.max(start, position - 20), position + 20);
+      const fault = `${thrown.message}, near ${JSON.stringify(near)}`;
+      const opening = text.slice(start, start + 80);
+      // What lies inside broken brackets is a fragment, never an answer.
+      const end = this.ends.get(start);
+      const isCutOff = end === undefined && position >= text.length;
+      if (hasEntry || isCutOff || /^(?:\[\s*[[{"]|\{\s*")/.test(opening)) {
+        this.fault ??= fault;
+        return Math.max(end ?? 0, position, start + 1);
+      }
+      if (/^\[\s*(?:-?\d|['“‘])|^\{\s*\w+\s*:/.test(opening)) this.doubt ??= fault;
+      return end ?? start + 1;
+    }
+  }
+
+  /** A citation such as "see [1]", or a tick box. Beside an object, any list of a number is one. */
+  private isAside(value: DataNode, hasObject: boolean): boolean {
+    if (value.kind !== "list" || value.items.length > 1) return false;
+    const [item] = value.items;
+    if (item !== undefined && (item.kind !== "scalar" || !Number.isInteger(item.value)))
+      return false;
+    const before = this.text.slice(Math.max(value.offset - 20, 0), value.offset);
+    const isTickBox = this.text.startsWith("[ ]", value.offset);
+    const isInSentence =
+      /[\p{L}\]] ?$/u.test(before) && !/\b(?:is|are|be|or|maybe) $/i.test(before);
+    return isInSentence || isTickBox || (hasObject && item !== undefined);
   }
 }
 
-function endOfBrackets(text: string, start: number): number | undefined {
-  let depth = 0;
-  for (let at = start; at < text.length; at++) {
-    if ("{[".includes(text[at])) depth++;
-    else if ("}]".includes(text[at]) && --depth === 0) return at + 1;
-  }
-  return undefined;
-}
-
-/** `[1]` or `[ ]` beside a real value is a citation or a tick box. */
-function isFootnote(value: Value): boolean {
-  return value instanceof PyList && value.items.length <= 1 && value.items.every(Number.isInteger);
+function holdsObject(node: DataNode): boolean {
+  return node.kind === "map" || (node.kind === "list" && node.items.some(holdsObject));
 }

@@ -1,75 +1,59 @@
-import { equals, getAttribute, isError, PyDict, PyList, str, type Value } from "../../runtime/core";
-import type { Effect } from "../../runtime/system/effects";
-import { jsonSchemaOf, toJsonable, validateAs } from "../../schema";
-import { jsonDecodeError, parseJson, serializeJson } from "../../stdlib/json";
-import { chooseAnswer, validateData } from "../data/fit";
-import type { Document, Format, Reading, Wanted } from "../format";
+import { type PyDict, PyList, type Value } from "../../runtime/core";
+import { serializeJson } from "../../stdlib/json";
+import { DataTree } from "../data/data-tree";
+import { chooseAnswer } from "../data/fit";
+import { type DataNode, isSameData, valueIn } from "../data/nodes";
+import { acceptData, dataOf, itemsOf } from "../data/values";
+import type { Document, Format, Wanted } from "../format";
+import { immediate } from "../immediate";
 import { malformed } from "../problems";
+import { answerOf } from "../replies/answer";
+import { withoutReasoning } from "../replies/reasoning";
+import { schemaText } from "../shapes";
+import { readTree } from "../tree/read";
 import { appendJson } from "./append";
 import { findCandidates } from "./candidates";
+import { exactNodes, exactValue, wholeOf } from "./exact";
 
-function parseExactly({ name, text }: Document): Value {
-  try {
-    return parseJson(text);
-  } catch (thrown) {
-    if (!isError(thrown, jsonDecodeError)) throw thrown;
-    const [message, line, column] = ["msg", "lineno", "colno"].map((field) =>
-      str(getAttribute(thrown, field)),
-    );
-    const error = malformed(
-      name,
-      "json_invalid",
-      `Invalid JSON: ${message} at line ${line} column ${column}`,
-      text,
-      `${name}:${line}`,
-    );
-    error.hint = thrown.hint;
-    throw error;
-  }
+function valuesInReply(reply: Document, { strict }: Wanted): DataNode[] {
+  const text = answerOf(reply);
+  if (strict) return [exactNodes({ ...reply, text }, { start: 0, end: text.length })];
+  const { values, fault } = findCandidates(text);
+  if (fault === undefined && values.length > 0) return values;
+  const message = fault === undefined ? "The reply holds no JSON" : `Invalid JSON: ${fault}`;
+  throw malformed(reply.name, "json_invalid", message, reply.text);
 }
 
-// biome-ignore lint/correctness/useYield: JSON needs nothing from the host.
-function* read(document: Document, wanted: Wanted): Effect<Reading> {
-  if (document.origin !== "reply") return { value: validateData(parseExactly(document), wanted) };
-  if (wanted.strict) return { value: chooseAnswer(document, [parseExactly(document)], wanted) };
-  const { values, fault } = findCandidates(document.text);
-  if (fault !== undefined || values.length === 0) {
-    const message = fault === undefined ? "The reply holds no JSON" : `Invalid JSON: ${fault}`;
-    throw malformed(document.name, "json_invalid", message, document.text);
-  }
-  return { value: chooseAnswer(document, values, wanted) };
+export function readJson(document: Document, wanted: Wanted): Value {
+  const isReply = document.origin === "reply";
+  if (!isReply && wanted.annotation === undefined) return exactValue(document, wholeOf(document));
+  const root = isReply
+    ? chooseAnswer(document, valuesInReply(document, wanted), wanted)
+    : exactNodes(document, wholeOf(document));
+  const options = { isText: false, mends: isReply && !wanted.strict };
+  return readTree(new DataTree(root, document, options), document, wanted);
 }
 
 /** The JSON object in a reply, if it holds exactly one. */
 export function findJsonObject(reply: string): PyDict | undefined {
-  const { values, fault } = findCandidates(reply);
-  const objects = values.filter((value) => value instanceof PyDict);
-  return fault === undefined && objects.every((object) => equals(object, objects[0]))
-    ? objects[0]
-    : undefined;
-}
-
-function dataOf({ value }: Reading): Value {
-  return toJsonable(value, { byAlias: true });
+  const { values, fault } = findCandidates(withoutReasoning(reply));
+  const objects = values.filter(({ kind }) => kind === "map");
+  const isOne = objects.length > 0 && objects.every((object) => isSameData(object, objects[0]));
+  return fault === undefined && isOne ? (valueIn(objects[0]) as PyDict) : undefined;
 }
 
 const json: Format = {
   describe: ({ annotation }) =>
     annotation === undefined
       ? "Reply with valid JSON only, and no other text."
-      : `Reply with JSON only, and no other text. It must be data that follows this JSON Schema:\n${serializeJson(jsonSchemaOf(annotation), { ensureAscii: false })}`,
-  read,
-  accept: (value, { annotation, strict }) => ({
-    value:
-      annotation === undefined
-        ? toJsonable(value, { byAlias: true })
-        : validateAs(annotation, value, { forbidExtra: strict }),
-  }),
+      : `Reply with JSON only, and no other text. It must be data that follows this JSON Schema:\n${schemaText(annotation)}`,
+  read: immediate((document, wanted) => ({ value: readJson(document, wanted) })),
+  accept: acceptData,
   write: (reading, _, willGrow) => {
-    const data = dataOf(reading);
-    return `${serializeJson(willGrow && !(data instanceof PyList) ? new PyList([data]) : data, { indent: "  ", ensureAscii: false })}\n`;
+    const data = willGrow ? new PyList(itemsOf(reading)) : dataOf(reading);
+    return `${serializeJson(data, { indent: "  ", ensureAscii: false, allowNan: false })}\n`;
   },
-  append: (file, reading) => appendJson(file, dataOf(reading)),
+  append: (file, reading) => appendJson(file, itemsOf(reading)),
 };
 
 export default json;

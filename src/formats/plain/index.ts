@@ -1,89 +1,82 @@
 // A plain Python type, such as `int` or `list[str]`, where no format is named. One word or number
 // is read as bare text, and anything with structure as JSON.
 import { isError, PyDict, PyList, str, type Value } from "../../runtime/core";
-import type { Effect } from "../../runtime/system/effects";
-import {
-  jsonSchemaOf,
-  type Shape,
-  shapeOf,
-  toJsonable,
-  validateAs,
-  validationErrorType,
-} from "../../schema";
-import { serializeJson } from "../../stdlib/json";
+import { type Shape, validateAs, validationErrorType } from "../../schema";
+import { dataOf } from "../data/values";
+import { onNewLine } from "../edits";
 import type { Document, Format, Reading, Wanted } from "../format";
-import json from "../json";
+import { immediate } from "../immediate";
+import json, { readJson } from "../json";
 import { malformed } from "../problems";
+import { answerOf, onlyBlock } from "../replies/answer";
 import { fencedBlocks } from "../replies/fences";
-import { withoutReasoning } from "../replies/reasoning";
+import { surroundingsOf } from "../replies/numbers";
+import { allows, isSingleValue, itemOf, membersOf, schemaText, wantedShape } from "../shapes";
+import { convertText, Unreadable } from "../text-values";
+import { undecorated, valueInChat } from "./bare-value";
+import { bulletItems } from "./bullets";
 
-function membersOf({ annotation }: Wanted): readonly Shape[] {
-  const shape: Shape = annotation === undefined ? { kind: "any" } : shapeOf(annotation);
-  return shape.kind === "union" ? shape.members : [shape];
+function takesAnyText(shape: Shape): boolean {
+  return membersOf(shape).some((member) => member.kind === "str" && member.cls === undefined);
 }
 
-function isSingleValue(wanted: Wanted): boolean {
-  return membersOf(wanted).every(
-    ({ kind }) => !["record", "root", "dict", "list", "set", "tuple", "any"].includes(kind),
-  );
+function convert(document: Document, wanted: Wanted, text: string): Value {
+  const shape = wantedShape(wanted);
+  const isNone = allows(shape, "none") && allows(shape, "str") && /^(?:null|None)$/.test(text);
+  const value = isNone
+    ? null
+    : convertText({ shape }, text, surroundingsOf(document, shape, [text]));
+  if (value instanceof Unreadable) throw malformed(document.name, value.type, value.msg, text);
+  return validateAs(wanted.annotation as Value, value ?? null, { fromJson: true });
 }
 
-/** A reply such as `**"Urgent"**.` without its decoration. */
-function undecorated(text: string): string {
-  const [, , inner] = /^(\*\*|[*`"'])(.+)\1\.?$/s.exec(text) ?? [];
-  return inner === undefined ? text.replace(/(?<!\.)\.$/, "") : undecorated(inner.trim());
-}
-
-/** The choice that the text spells, in any case, or the text itself. */
-function meaningOf(text: string, members: readonly Shape[]): Value {
-  const choices = members.flatMap((shape) =>
-    shape.kind === "literal" || shape.kind === "enum" ? shape.values : [],
-  );
-  const exact = choices.find((choice) => str(choice) === text);
-  const loose = choices.filter((choice) => str(choice).toLowerCase() === text.toLowerCase());
-  if (exact !== undefined || loose.length === 1) return exact ?? loose[0];
-  return /^(?:null|none)$/i.test(text) && members.some(({ kind }) => kind === "none") ? null : text;
-}
-
-function* read(document: Document, wanted: Wanted): Effect<Reading> {
-  if (!isSingleValue(wanted)) return yield* json.read(document, wanted);
-  const members = membersOf(wanted);
-  let text = document.text.trim();
-  if (document.origin === "reply") {
-    text = withoutReasoning(text);
-    const blocks = fencedBlocks(text);
-    if (blocks.length === 1 && blocks[0].isClosed) text = blocks[0].text.trim();
-    if (text === "")
-      throw malformed(document.name, "empty_reply", "The reply is empty", document.text);
-    if (!members.some(({ kind }) => kind === "str")) text = undecorated(text);
-  }
+function readSingleReply(reply: Document, wanted: Wanted): Value {
+  const shape = wantedShape(wanted);
+  const answer = answerOf(reply).trim();
+  if (takesAnyText(shape)) return convert(reply, wanted, answer);
+  const text = undecorated(onlyBlock(reply, fencedBlocks(answer))?.trim() ?? answer);
   try {
-    return { value: validateAs(wanted.annotation as Value, meaningOf(text, members)) };
+    return convert(reply, wanted, text);
   } catch (thrown) {
+    if (!isError(thrown, validationErrorType)) throw thrown;
     // Such as {"count": 42} for an int.
-    if (!isError(thrown, validationErrorType) || !text.startsWith("{")) throw thrown;
-    return yield* json.read(document, wanted);
+    if (/^[[{]/.test(text)) return readJson(reply, wanted);
+    const value = valueInChat(text, shape, (piece) => convert(reply, wanted, piece));
+    if (value === undefined) throw thrown;
+    return value;
   }
 }
 
-function lineOf({ value }: Reading): string | undefined {
-  const data = toJsonable(value);
+function read(document: Document, wanted: Wanted): Value {
+  const shape = wantedShape(wanted);
+  const isReply = document.origin === "reply";
+  if (isSingleValue(shape))
+    return isReply
+      ? readSingleReply(document, wanted)
+      : convert(document, wanted, document.text.trim());
+  const item = itemOf(shape);
+  const mayBeBullets =
+    isReply && item !== undefined && isSingleValue(item) && !/[[{]/.test(document.text);
+  const items = mayBeBullets ? bulletItems(answerOf(document)) : undefined;
+  return readJson(items ? { ...document, text: JSON.stringify(items) } : document, wanted);
+}
+
+function lineOf(reading: Reading): string | undefined {
+  const data = dataOf(reading);
   return data instanceof PyDict || data instanceof PyList ? undefined : `${str(data)}\n`;
 }
 
 const plain: Format = {
   describe: (wanted) =>
-    isSingleValue(wanted)
-      ? `Reply with the bare value only: no sentence, quotes or units. It must follow this JSON Schema:\n${serializeJson(jsonSchemaOf(wanted.annotation as Value), { ensureAscii: false })}`
+    isSingleValue(wantedShape(wanted))
+      ? `Reply with the bare value only: no sentence, quotes or units. It must follow this JSON Schema:\n${schemaText(wanted.annotation as Value)}`
       : json.describe(wanted),
-  read,
+  read: immediate((document, wanted) => ({ value: read(document, wanted) })),
   accept: json.accept,
   write: (reading, wanted, willGrow) => lineOf(reading) ?? json.write(reading, wanted, willGrow),
   append: (file, reading, wanted) => {
     const line = lineOf(reading);
-    return line === undefined
-      ? json.append(file, reading, wanted)
-      : { remove: "", add: file.tail.endsWith("\n") ? line : `\n${line}` };
+    return line === undefined ? json.append(file, reading, wanted) : onNewLine(file, line);
   },
 };
 

@@ -1,22 +1,17 @@
 // TEXT: any text at all.
 import { str, typeError } from "../../runtime/core";
-import type { Effect } from "../../runtime/system/effects";
 import type { Document, Format, Reading, Wanted } from "../format";
-import { malformed } from "../problems";
-import { withoutReasoning } from "../replies/reasoning";
+import { immediate } from "../immediate";
+import { answerOf } from "../replies/answer";
 
 function refuseModel({ annotation }: Wanted): void {
   if (annotation !== undefined)
     throw typeError("TEXT takes no model", "Use a format with structure, such as JSON[Model].");
 }
 
-// biome-ignore lint/correctness/useYield: plain text needs nothing from the host.
-function* read({ origin, name, text }: Document, wanted: Wanted): Effect<Reading> {
+function read(document: Document, wanted: Wanted): Reading {
   refuseModel(wanted);
-  if (origin !== "reply") return { value: text };
-  const answer = withoutReasoning(text);
-  if (answer.trim() === "") throw malformed(name, "empty_reply", "The reply is empty", text);
-  return { value: answer };
+  return { value: document.origin === "reply" ? answerOf(document) : document.text };
 }
 
 const text: Format = {
@@ -24,7 +19,7 @@ const text: Format = {
     refuseModel(wanted);
     return "";
   },
-  read,
+  read: immediate(read),
   accept: (value) => ({ value: str(value) }),
   write: ({ value }) => str(value),
   append: (_, { value }) => ({ remove: "", add: str(value) }),
