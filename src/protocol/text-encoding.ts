@@ -6,6 +6,8 @@ export interface DecodedText {
   /** A WHATWG name such as "utf-8", "utf-16le" or "windows-1252", or "utf-32le" or "utf-32be". */
   encoding: string;
   hasBom: boolean;
+  /** Set when the bytes are not Unicode, and nothing says which code page they are in. */
+  isUndeclared?: true;
 }
 
 /** UTF-32 comes first, because its little-endian mark begins with UTF-16's. */
@@ -35,7 +37,10 @@ export function decodeText(data: Uint8Array, contentType?: string): DecodedText 
   }
   const declared = unmarkedUtf16(data) ?? charsetOf(contentType) ?? declaredInMarkup(data);
   const encoding = settle(declared, data);
-  return { text: decode(data, encoding), encoding, hasBom: false };
+  const decoded = { text: decode(data, encoding), encoding, hasBom: false };
+  return encoding === "windows-1252" && declared !== encoding
+    ? { ...decoded, isUndeclared: true }
+    : decoded;
 }
 
 /** Whether the bytes are something other than text, in any encoding that `decodeText` reads. */

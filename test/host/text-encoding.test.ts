@@ -16,7 +16,8 @@ test.each([
   ["utf-32le", true, Buffer.from(Uint32Array.from(`\ufeff${TEXT}`, (c) => c.charCodeAt(0)).buffer)],
   ["windows-1252", false, latin1("Größe: 5 \x80\r\n")],
 ])("%s, with a mark: %s", (encoding, hasBom, data) => {
-  expect(decodeText(data)).toEqual({ text: TEXT, encoding, hasBom });
+  const isUndeclared = encoding === "windows-1252" || undefined;
+  expect(decodeText(data)).toEqual({ text: TEXT, encoding, hasBom, isUndeclared });
   expect(looksBinary(data)).toBe(false);
 });
 

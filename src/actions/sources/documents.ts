@@ -2,13 +2,13 @@
 import { formatOf, TEXT } from "../../formats";
 import type { Document, Format, Reading } from "../../formats/format";
 import plain from "../../formats/plain";
-import { decodeDocument, encodingNote } from "../../protocol/document-encoding";
 import type { DocumentBytes } from "../../protocol/documents";
 import { looksBinary } from "../../protocol/text-encoding";
 import { exception } from "../../runtime/core";
 import { ask, type Effect } from "../../runtime/system/effects";
 import { lamiaErrors } from "../../runtime/system/failures";
 import type { ResultType } from "../result-type";
+import { decodedText } from "./decoding";
 
 /** A plain type such as `list[Item]` takes its format from the document's name or media type. */
 export function formatFor(type: ResultType, name: string = "", contentType?: string): Format {
@@ -28,11 +28,7 @@ export function isBinary(data: Uint8Array): boolean {
 
 /** The text of a document of any kind, with `\n` line ends. */
 export function* textOf(bytes: DocumentBytes): Effect<string> {
-  if (!isBinary(bytes.data)) {
-    const { text, encoding, isGuess } = decodeDocument(bytes.data, bytes.contentType);
-    if (isGuess) yield* ask("terminal.note", { text: encodingNote(bytes.name, encoding) });
-    return text.replace(/\r\n?/g, "\n");
-  }
+  if (!isBinary(bytes.data)) return (yield* decodedText(bytes)).replace(/\r\n?/g, "\n");
   const content = yield* ask("documents.read", { ...bytes, readable: false });
   if (content.type === "text") return content.text;
   throw exception(
