@@ -22,7 +22,8 @@ import { readLocalFile } from "./perform";
 import type { FileTarget } from "./result-type";
 import { textOf } from "./sources/documents";
 import { localPath } from "./sources/paths";
-import { checkWritable, saveBytes, saveText } from "./writing/save";
+import { saveBytes, saveText } from "./writing/save";
+import { checkWritable } from "./writing/target";
 
 function save(target: FileTarget, content: Value): void {
   const [text, data] = [strValue(content), bytesValue(content)];

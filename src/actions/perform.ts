@@ -18,7 +18,9 @@ import { fetchDocument, readPage } from "./sources/fetch";
 import { localPath } from "./sources/paths";
 import { partText, type TemplatePart } from "./template";
 import { mendInterruptedAppend } from "./writing/lock";
-import { checkWritable, saveBytes, saveReading } from "./writing/save";
+import { saveBytes, saveReading } from "./writing/save";
+import { checkTakesText, checkWritable } from "./writing/target";
+import { keepingResult } from "./writing/unsaved";
 
 export interface Action {
   source: Source;
@@ -36,6 +38,7 @@ export function* perform(action: Action): Effect<Value> {
   const type = completedType(action);
   const { file } = type;
   if (file !== undefined) checkWritable(file);
+  if (file !== undefined && source.kind === "prompt") checkTakesText(file);
 
   const bytes = yield* bytesOf(source);
   if (file !== undefined && bytes !== undefined && isCopy(bytes, source, type)) {
@@ -43,7 +46,11 @@ export function* perform(action: Action): Effect<Value> {
     return new PyBytes(bytes.data);
   }
   const reading = yield* obtain({ ...action, type }, bytes);
-  if (file !== undefined) saveReading(file, formatFor(type, file.path), reading, type);
+  if (file !== undefined) {
+    const save = (): void => saveReading(file, formatFor(type, file.path), reading, type);
+    if (source.kind === "prompt") keepingResult(reading, save);
+    else save();
+  }
   return source.kind === "prompt" && type.isUntyped
     ? untypedReply(str(reading.value))
     : reading.value;

@@ -1,8 +1,9 @@
 // Looks at the two ends of a file that is about to grow, and works out its encoding from them.
 import { isAscii } from "node:buffer";
 import type { ExistingFile } from "../../formats/format";
+import { settings } from "../../formats/settings";
 import { decodeText } from "../../protocol/text-encoding";
-import { decode } from "../../runtime/codecs";
+import { decode, normalizeEncoding } from "../../runtime/codecs";
 import { disk } from "../../runtime/system/disk";
 import { withOpenFile } from "./replace";
 import { readRange } from "./splice";
@@ -12,9 +13,9 @@ const SAMPLE_BYTES = 1 << 16;
 
 export interface Sampled extends ExistingFile {
   size: number;
-  /** A codec that writes no byte-order mark. */
-  encoding: string;
   hasBom: boolean;
+  /** The file's codec, as far as it matters for this text. It writes no byte-order mark. */
+  encodingFor(text: string): string;
 }
 
 /** A sample may start or end inside a character, so only its whole lines say what the encoding is. */
@@ -26,6 +27,29 @@ function wholeLines(head: Buffer, tail: Buffer): Buffer {
   ]);
 }
 
+/** The stretch around the last bytes that are not ASCII. Earlier appends put them near the end. */
+function lastNonAscii(path: string, size: number): Buffer | undefined {
+  return withOpenFile(path, "r", (descriptor) => {
+    for (let end = size; end > 0; end -= SAMPLE_BYTES) {
+      const start = Math.max(0, end - SAMPLE_BYTES);
+      if (isAscii(readRange(descriptor, start, end))) continue;
+      const from = Math.max(0, start - SAMPLE_BYTES);
+      const wider = readRange(descriptor, from, end + SAMPLE_BYTES);
+      return wider.subarray(from === 0 ? 0 : wider.findIndex((byte) => byte < 0x80));
+    }
+    return undefined;
+  });
+}
+
+/** What the bytes show. Where they leave it open, `stated` decides if it can be true of them. */
+function encodingOf(evidence: Buffer, stated: string | undefined): string {
+  const { encoding, hasBom, isGuess } = decodeText(evidence);
+  const wish = stated === undefined ? undefined : normalizeEncoding(stated);
+  const legacyWish = wish?.startsWith("utf") ? undefined : wish;
+  if (isGuess) return legacyWish ?? settings().formats.encoding ?? encoding;
+  return !hasBom && encoding === "utf-8" && isAscii(evidence) ? (legacyWish ?? encoding) : encoding;
+}
+
 export function sampleFile(path: string, name: string, stated: string | undefined): Sampled {
   const { size } = disk.stat(path);
   const isWhole = size <= SAMPLE_BYTES;
@@ -34,24 +58,27 @@ export function sampleFile(path: string, name: string, stated: string | undefine
     return [first, isWhole ? first : readRange(descriptor, size - SAMPLE_BYTES, size)];
   });
   const evidence = isWhole ? head : wholeLines(head, tail);
-  const { encoding: detected, hasBom } = decodeText(evidence);
-  // Plain ASCII fits any encoding, and Windows-1252 is only the guess for what is not Unicode.
-  const isOpen =
-    !hasBom && (isAscii(evidence) ? !evidence.includes(0) : detected === "windows-1252");
-  const statedFits =
-    stated !== undefined &&
-    (detected === "utf-8" ? !/^utf.?(16|32)/i.test(stated) : !/^utf/i.test(stated));
-  const encoding = isOpen && statedFits ? stated.replace(/[-_]sig$/i, "") : detected;
-  const text = (bytes: Uint8Array): string =>
-    decode(bytes, encoding, "replace").replace(/^\ufeff/, "");
+  const sampled = encodingOf(evidence, stated);
+
+  // Two ends in ASCII say nothing of the middle. That is searched only if the answer matters.
+  let isOpen = !isWhole && isAscii(evidence) && !evidence.includes(0);
+  let settled = sampled;
+  const encoding = (): string => {
+    const middle = isOpen ? lastNonAscii(path, size) : undefined;
+    if (middle !== undefined) settled = encodingOf(Buffer.concat([evidence, middle]), stated);
+    isOpen = false;
+    return settled;
+  };
+  const unmarked = (text: string): string => text.replace(/^\ufeff/, "");
   return {
     name,
     size,
-    encoding,
-    hasBom,
     isWhole,
-    head: text(head),
-    tail: text(tail),
-    text: () => text(disk.readFile(path)),
+    hasBom: decodeText(head.subarray(0, 4)).hasBom,
+    head: unmarked(decode(head, sampled, "replace")),
+    tail: unmarked(decode(tail, sampled, "replace")),
+    // Strictly, since this text may be written back.
+    text: () => unmarked(decode(disk.readFile(path), encoding())),
+    encodingFor: (text) => (/[^\0-\x7f]/.test(text) ? encoding() : sampled),
   };
 }

@@ -12,7 +12,9 @@ import { undoTornSplice } from "./splice";
 const LONGEST_WAIT_MS = 120_000;
 /** No write takes this long, so an older entry is dead even if its process number is in use again. */
 const STALE_MS = 60_000;
-const MACHINE = createHash("sha256").update(hostname()).digest("hex").slice(0, 8);
+/** Leaves room in a file name for the rest, even at four bytes a character. */
+const LONGEST_NAME = 50;
+const MACHINE = digest(hostname());
 
 export interface Lock {
   /** The file itself, past any link. */
@@ -23,8 +25,14 @@ export interface Lock {
   draft: string;
 }
 
+function digest(text: string): string {
+  return createHash("sha256").update(text).digest("hex").slice(0, 8);
+}
+
 function lockFolder(path: string): string {
-  return join(dirname(path), `.${basename(path).slice(0, 60)}.lamia-lock`);
+  const name = basename(path);
+  const short = name.length > LONGEST_NAME ? name.slice(0, LONGEST_NAME) + digest(name) : name;
+  return join(dirname(path), `.${short}.lamia-lock`);
 }
 
 /** Runs `work`, and takes any error from the system as "it did not happen". */
@@ -69,8 +77,19 @@ function tryToEnter({ path, entry }: Lock): boolean {
   return true;
 }
 
-export function withLock(given: string, work: (lock: Lock) => void): void {
-  const path = disk.find(given) ? disk.realPath(given) : given;
+/** False if the holder was taken for dead, as after a laptop's sleep, before it changed the file. */
+function finishes(lock: Lock, work: (lock: Lock) => void): boolean {
+  try {
+    work(lock);
+    return true;
+  } catch (thrown) {
+    if (isError(thrown, errors.FileNotFoundError) && !disk.find(lock.entry)) return false;
+    throw thrown;
+  }
+}
+
+/** `path` is the file itself, and no link to it. */
+export function withLock(path: string, work: (lock: Lock) => void): void {
   const entry = join(
     lockFolder(path),
     `${MACHINE}-${process.pid}-${randomBytes(6).toString("hex")}`,
@@ -78,25 +97,25 @@ export function withLock(given: string, work: (lock: Lock) => void): void {
   const lock = { path, entry, draft: `${entry}.draft` };
   const deadline = performance.now() + LONGEST_WAIT_MS;
   try {
-    for (let tries = 1; !tryToEnter(lock); tries++) {
+    for (let tries = 1; !(tryToEnter(lock) && finishes(lock, work)); tries++) {
       if (performance.now() > deadline) {
         throw exception(
           errors.TimeoutError,
-          [`another run keeps ${given} locked`],
+          [`another run keeps ${path} locked`],
           `If no other run is going on, delete ${dirname(entry)}.`,
         );
       }
       sleep(Math.random() * Math.min(tries, 20));
     }
-    work(lock);
   } finally {
-    for (const own of [lock.draft, entry]) if (disk.find(own)) disk.remove(own);
+    for (const own of [lock.draft, entry]) if (disk.find(own)) succeeds(() => disk.remove(own));
     succeeds(() => disk.removeFolder(dirname(entry)));
   }
 }
 
 /** Before a read: waits for a write in progress, and undoes one that a kill cut short. */
 export function mendInterruptedAppend(path: string): void {
-  if (disk.find(path) && disk.find(lockFolder(disk.realPath(path))))
-    succeeds(() => withLock(path, () => {}), errors.PermissionError);
+  if (!disk.find(path)?.isFile()) return;
+  const real = disk.realPath(path);
+  if (disk.find(lockFolder(real))) succeeds(() => withLock(real, () => {}), errors.PermissionError);
 }

@@ -15,7 +15,7 @@ export function withOpenFile<Result>(
 }
 
 /** Gives a file new content all at once: whatever goes wrong, it holds the old or the new. */
-export function replaceFile({ path, draft }: Lock, data: Uint8Array): void {
+export function replaceFile({ path, entry, draft }: Lock, data: Uint8Array): void {
   const mode = disk.find(path)?.mode;
   withOpenFile(draft, "wx", (descriptor) => {
     // Before any content is there, so that a private file is never readable by others.
@@ -23,5 +23,7 @@ export function replaceFile({ path, draft }: Lock, data: Uint8Array): void {
     disk.write(descriptor, data, null);
     disk.sync(descriptor);
   });
+  // This fails if the lock was lost meanwhile.
+  disk.stat(entry);
   disk.rename(draft, path);
 }

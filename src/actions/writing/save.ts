@@ -2,36 +2,38 @@
 import { dirname } from "node:path";
 import type { Edit, ExistingFile, Format, Reading, Wanted } from "../../formats/format";
 import { encode } from "../../runtime/codecs";
-import { absolutePath, disk } from "../../runtime/system/disk";
-import { osError } from "../../runtime/system/os-error";
+import { errors, isError } from "../../runtime/core";
+import { disk } from "../../runtime/system/disk";
 import type { FileTarget } from "../result-type";
-import { localPath } from "../sources/paths";
 import { sampleFile } from "./existing-file";
 import { type Lock, withLock } from "./lock";
 import { replaceFile } from "./replace";
 import { type Splice, spliceFile } from "./splice";
+import { checkTakesText, realFile } from "./target";
 
 /** The system never cuts a write of up to one page short, unless it spans two. */
 const PAGE_BYTES = 4096;
 /** Copying a file that is at most this many times the new part still costs in proportion to it. */
 const COPY_FACTOR = 16;
 
-/** Fails now for what would fail after a model has been paid. It changes nothing on the disk. */
-export function checkWritable(target: FileTarget): void {
-  const path = localPath(target.path);
-  const status = disk.find(path);
-  if (path === "" || /[/\\]$/.test(path) || status?.isDirectory()) throw osError("EISDIR", path);
-  // Opening it also finds a file that Excel holds on Windows.
-  if (status?.isFile()) disk.close(disk.open(path, "r+"));
-  let folder = dirname(absolutePath(path));
-  while (!disk.find(folder) && folder !== dirname(folder)) folder = dirname(folder);
-  if (!disk.stat(folder).isDirectory()) throw osError("ENOTDIR", path);
+function writing(target: FileTarget, write: (lock: Lock, grows: boolean) => void): void {
+  const path = realFile(target);
+  disk.makeFolder(dirname(path), { recursive: true });
+  withLock(path, (lock) => write(lock, target.append && (disk.find(path)?.size ?? 0) > 0));
 }
 
-function writing(target: FileTarget, write: (lock: Lock, grows: boolean) => void): void {
-  const path = absolutePath(localPath(target.path));
-  disk.makeFolder(dirname(path), { recursive: true });
-  withLock(path, (lock) => write(lock, target.append && (disk.find(lock.path)?.size ?? 0) > 0));
+function encodeFor({ path }: FileTarget, text: string, encoding: string | undefined): Uint8Array {
+  try {
+    return encode(text, encoding);
+  } catch (thrown) {
+    if (
+      isError(thrown, errors.UnicodeEncodeError) &&
+      encoding !== undefined &&
+      !/^utf/i.test(encoding)
+    )
+      thrown.hint = `${path} is unchanged: its encoding, ${encoding}, lacks this character. Convert the file to UTF-8, or save to a new one in that encoding.`;
+    throw thrown;
+  }
 }
 
 function applySplice(lock: Lock, splice: Splice): void {
@@ -72,20 +74,15 @@ export function saveText(
   whole: () => string,
   edit: (file: ExistingFile) => Edit,
 ): void {
+  checkTakesText(target);
   writing(target, (lock, grows) => {
-    if (!grows) return replaceFile(lock, encode(whole(), target.encoding));
+    if (!grows) return replaceFile(lock, encodeFor(target, whole(), target.encoding));
     const file = sampleFile(lock.path, target.path, target.encoding);
+    const encoded = (text: string): Uint8Array => encodeFor(target, text, file.encodingFor(text));
     const change = file.isWhole && file.head === "" ? { replaceWith: whole() } : edit(file);
     if ("replaceWith" in change)
-      return replaceFile(
-        lock,
-        encode((file.hasBom ? "\ufeff" : "") + change.replaceWith, file.encoding),
-      );
-    const removed = encode(change.remove, file.encoding);
-    return applySplice(lock, {
-      offset: file.size - removed.length,
-      removed,
-      added: encode(change.add, file.encoding),
-    });
+      return replaceFile(lock, encoded((file.hasBom ? "\ufeff" : "") + change.replaceWith));
+    const [removed, added] = [change.remove, change.add].map(encoded);
+    return applySplice(lock, { offset: file.size - removed.length, removed, added });
   });
 }

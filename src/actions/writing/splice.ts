@@ -28,16 +28,9 @@ export function spliceFile(
   { offset, removed, added }: Splice,
 ): void {
   const [before, after] = [removed, added].map((bytes) => Buffer.from(bytes).toString("base64"));
-  const note = disk.open(notePath, "w", 0o600);
-  try {
-    disk.write(
-      note,
-      Buffer.from(JSON.stringify({ version: NOTE_VERSION, offset, before, after })),
-      null,
-    );
-  } finally {
-    disk.close(note);
-  }
+  const note = Buffer.from(JSON.stringify({ version: NOTE_VERSION, offset, before, after }));
+  // The note is the holder's entry, so this fails if the lock was lost meanwhile.
+  withOpenFile(notePath, "r+", (descriptor) => disk.write(descriptor, note, 0));
   withOpenFile(path, "r+", (descriptor) => {
     try {
       setEnd(descriptor, offset, added);
@@ -61,15 +54,22 @@ function parseNote(notePath: string): Splice | undefined {
   }
 }
 
+/** Whether the end of a file is the start of the new bytes, then whatever is left of the old. */
+function isTorn(end: Buffer, { removed, added }: Splice): boolean {
+  if (end.equals(added)) return false;
+  const differs = end.findIndex((byte, at) => byte !== added[at]);
+  if (differs < 0) return end.length >= removed.length;
+  return end.subarray(differs).equals(removed.subarray(differs));
+}
+
 /** Undoes a dead run's splice if the file ends in part of it. A file edited since is left alone. */
 export function undoTornSplice(path: string, notePath: string): void {
   const splice = parseNote(notePath);
+  if (splice === undefined) return;
+  const { offset, removed, added } = splice;
   const size = disk.find(path)?.size ?? 0;
-  if (splice === undefined || size <= splice.offset || size >= splice.offset + splice.added.length)
-    return;
+  if (size <= offset || size > offset + Math.max(removed.length, added.length)) return;
   withOpenFile(path, "r+", (descriptor) => {
-    const end = readRange(descriptor, splice.offset, size);
-    if (end.equals(splice.added.subarray(0, end.length)))
-      setEnd(descriptor, splice.offset, splice.removed);
+    if (isTorn(readRange(descriptor, offset, size), splice)) setEnd(descriptor, offset, removed);
   });
 }

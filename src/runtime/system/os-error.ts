@@ -35,7 +35,11 @@ export const ERROR_CODES: Record<string, Description> = {
   ],
   ENOTTY: ["Inappropriate ioctl for device"],
   ENOEXEC: ["Exec format error", undefined, "Start the script with a line such as #!/bin/sh."],
-  EFBIG: ["File too large"],
+  EFBIG: [
+    "File too large",
+    undefined,
+    "This disk or account allows no larger file. Start a new one.",
+  ],
   ENOSPC: [
     "No space left on device",
     undefined,
