@@ -1,7 +1,8 @@
 // `http.*`: requests with any method.
 import { shownAddress } from "../protocol/address";
 import type { HttpRequest, HttpResponse } from "../protocol/http";
-import { decodeText, looksBinary } from "../protocol/text-encoding";
+import { decodeText } from "../protocol/text-encoding";
+import { decode } from "../runtime/codecs";
 import {
   bytesValue,
   defineMethods,
@@ -25,6 +26,7 @@ import { unpack } from "../runtime/support/values";
 import { request } from "../runtime/system/effects";
 import { parseJson } from "../stdlib/json";
 import { jsonText } from "./json-text";
+import { isBinary } from "./sources/documents";
 import { headerOf, statusError } from "./sources/fetch";
 
 /** A dict whose keys are found in any case. */
@@ -74,7 +76,13 @@ defineMethods(responseType, {
 export function bodyOf(value: Value): Value {
   if (!(value instanceof Response)) return value;
   if (value.received.status >= 300) throw statusError(value.received);
-  return looksBinary(value.received.body) ? new PyBytes(value.received.body) : value.text;
+  return isBinary(value.received.body) ? new PyBytes(value.received.body) : value.text;
+}
+
+/** Bytes, such as those of `b64encode`, stand for their text and not for `b'...'`. */
+function textOf(value: Value): string {
+  const data = bytesValue(value);
+  return data === undefined ? str(value) : decode(data);
 }
 
 /** The pairs of a dict or a list of pairs. A list value repeats its name, and None is left out. */
@@ -85,7 +93,7 @@ function pairsOf(given: Value): [string, string][] {
     const values = value instanceof PyList || value instanceof PyTuple ? value.items : [value];
     return values
       .filter((each) => each !== null)
-      .map((each): [string, string] => [str(name), str(each)]);
+      .map((each): [string, string] => [textOf(name), textOf(each)]);
   });
 }
 
