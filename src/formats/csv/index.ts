@@ -11,16 +11,18 @@ import { fieldsOf, namedCount, rowShapeOf } from "./columns";
 import { describe } from "./describe";
 import { layoutOf, SAMPLE_ROWS } from "./layout";
 import { isMarkdownRule, markdownRows, rowsOf } from "./lines";
+import { remarksOn } from "./remarks";
 import { tableOfReply } from "./reply";
 import { type Table, tableOf } from "./table";
 import { valuesOf } from "./values";
 import { writeTable } from "./write";
 
-const OTHER_FORMAT = /^\s*(?:<[!?]|<html|\[\s*\{|\{\s*")/i;
+const OTHER_FORMAT = /^\s*(?:<[!?]|<html|```|\[\s*\{|\{\s*")/i;
 
 function tableOfText({ name, text: whole }: Document, fields: readonly FieldShape[]): Table {
   if (OTHER_FORMAT.test(whole)) {
-    const message = "This is HTML, XML or JSON, and not a CSV table. Read it as what it is";
+    const message =
+      "This is HTML, XML, JSON or a code block, and not a CSV table. Check that it is the right file";
     throw malformed(name, "csv_invalid", message, whole, `${name}:1`);
   }
   const { text, separator } = layoutOf(
@@ -42,18 +44,14 @@ function asWanted(rows: Value[], { annotation }: Wanted): Reading {
 }
 
 function* readingOf(table: Table, wanted: Wanted, isReply: boolean = false): Effect<Reading> {
-  const { name, title, headerLine } = table;
+  const { name, title } = table;
   const shape = rowShapeOf(wanted);
   if (title.length > 0 && wanted.strict) {
     const [{ line, cells }] = title;
     const message = "This is above the header, where strict reading allows nothing. Take it out";
     throw malformed(name, "csv_invalid", message, new PyList(cells), `${name}:${line}`);
   }
-  // Without a model that names the columns, where the header is can only be a guess.
-  if (title.length > 0 && shape?.kind !== "record" && !isReply) {
-    const text = `${name}: line ${headerLine} is read as the header, and what is above it as a title`;
-    yield* ask("terminal.note", { text });
-  }
+  for (const text of isReply ? [] : remarksOn(table, shape)) yield* ask("terminal.note", { text });
   return asWanted(valuesOf(table, shape, wanted.strict), wanted);
 }
 
@@ -65,7 +63,7 @@ function* read(document: Document, wanted: Wanted): Effect<Reading> {
 }
 
 /** The first of the sheets that name the most fields. */
-function bestSheet(sheets: Sheet[], fields: readonly FieldShape[]): Sheet {
+function bestSheet(sheets: Sheet[], fields: readonly FieldShape[]): Sheet | undefined {
   const counts = sheets.map(({ rows }) =>
     Math.max(...rows.slice(0, SAMPLE_ROWS).map(({ cells }) => namedCount(fields, cells))),
   );
@@ -75,8 +73,7 @@ function bestSheet(sheets: Sheet[], fields: readonly FieldShape[]): Sheet {
 function* readBinary(name: string, data: Uint8Array, wanted: Wanted): Effect<Reading> {
   const fields = fieldsOf(rowShapeOf(wanted));
   const sheets = yield* ask("documents.sheets", { name, data });
-  if (sheets.length === 0) return asWanted([], wanted);
-  const sheet = bestSheet(sheets, fields);
+  const sheet = bestSheet(sheets, fields) ?? { name, rows: [], numbers: new Set() };
   const others = sheets.filter((other) => other !== sheet).map((other) => `'${other.name}'`);
   if (others.length > 0) {
     const text = `${name}: the sheet '${sheet.name}' is read, and not ${others.join(", ")}`;

@@ -8,9 +8,11 @@ import { type Row, rowsOf } from "./lines";
 /** In a tie the earlier wins, since text holds commas far more often than tabs or semicolons. */
 export const SEPARATORS = ["\t", ";", ",", "|"];
 export const SAMPLE_ROWS = 50;
+const SAMPLE_CHARACTERS = 1 << 16;
+const QUOTED_CELL = /(?<=^|[\t;,| ])(?:"[^"]*")+/gm;
 
 /** Excel's way of stating the separator. */
-const SEPARATOR_LINE = /^"?sep=([^\n"])"?[,;\t ]*(?=\n|$)/i;
+const SEPARATOR_LINE = /^("?)sep=([^\n"\w])\1[,;\t ]*(?=\n|$)/i;
 
 export interface Layout {
   separator: string;
@@ -76,19 +78,24 @@ function fitOf(sample: readonly Row[], fields: readonly FieldShape[]): number {
   return namedCount(fields, header.cells) * (SAMPLE_ROWS + 1) + aligned;
 }
 
+/** Where the commas of a single column are all inside numbers, they separate nothing. */
+function separatorOfOneColumn(text: string): string {
+  const split = sampleOf(text, ",")
+    .slice(1)
+    .filter(({ cells }) => cells.length > 1);
+  const isNumber = (row: Row): boolean => holdsNumber({ ...row, cells: [row.cells.join(",")] });
+  return split.length > 0 && split.every(isNumber) ? ";" : ",";
+}
+
 export function layoutOf(text: string, fields: readonly FieldShape[]): Layout {
   const stated = SEPARATOR_LINE.exec(text);
-  if (stated !== null) return { separator: stated[1], text: text.slice(stated[0].length) };
-  const samples = SEPARATORS.map((separator) => sampleOf(text, separator));
+  if (stated !== null) return { separator: stated[2], text: text.slice(stated[0].length) };
+  const unquoted = text.slice(0, SAMPLE_CHARACTERS).replace(QUOTED_CELL, "");
+  const candidates = SEPARATORS.filter((separator) => unquoted.includes(separator));
+  const samples = candidates.map((separator) => sampleOf(text, separator));
   const fits = samples.map((sample) => fitOf(sample, fields));
   const best = fits.indexOf(Math.max(...fits));
-  const sample = samples[best];
-  const [header, ...rows] = sample.slice(headerPosition(sample, fields));
-  if (header !== undefined && header.cells.length > 1) return { separator: SEPARATORS[best], text };
-  // A single column. Where its commas are all inside numbers, they separate nothing.
-  const withCommas = rows.filter(({ cells, line }) => {
-    const split = samples[SEPARATORS.indexOf(",")].find((row) => row.line === line);
-    return split !== undefined && split.cells.length > cells.length;
-  });
-  return { separator: withCommas.length > 0 && withCommas.every(holdsNumber) ? ";" : ",", text };
+  const header = samples[best]?.at(headerPosition(samples[best], fields));
+  const hasColumns = header !== undefined && header.cells.length > 1;
+  return { separator: hasColumns ? candidates[best] : separatorOfOneColumn(text), text };
 }

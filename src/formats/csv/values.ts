@@ -20,18 +20,29 @@ interface Binding {
 
 const ROW_ENDS_EARLY = new Unreadable("missing", "The row ends before this column. Fill it in");
 
-function mayUseDecimalComma({ separator, columns }: Table): boolean {
-  return (
-    separator === ";" ||
-    columns.some((column) => numberEvidence(column.slice(0, SAMPLE_ROWS)).separators[","])
-  );
+/** The columns that fields read as text say nothing about how numbers are written. */
+function mayUseDecimalComma(table: Table, fields: readonly FieldShape[]): boolean {
+  const { separator, header, columns } = table;
+  const texts = fields
+    .filter(({ shape }) => shape.kind === "str")
+    .flatMap((field) => columnsOf(field, header));
+  const showsComma = (column: string[], at: number): boolean =>
+    !texts.includes(at) && "," in numberEvidence(column.slice(0, SAMPLE_ROWS)).separators;
+  return separator === ";" || columns.some(showsComma);
 }
 
-function readerOf(table: Table, position: number, field: TextField): Binding["read"] {
+function readerOf(
+  table: Table,
+  position: number,
+  field: TextField,
+  fields: readonly FieldShape[] = [],
+): Binding["read"] {
   const { exactNumbers } = table;
   const column = table.columns[position];
   let isInDoubt: boolean | undefined;
-  const surroundings = { mayUseDecimalComma: () => (isInDoubt ??= mayUseDecimalComma(table)) };
+  const surroundings = {
+    mayUseDecimalComma: () => (isInDoubt ??= mayUseDecimalComma(table, fields)),
+  };
   if (exactNumbers === undefined) return columnReader(field, column, surroundings);
   const typed = column.filter((text) => !exactNumbers.has(text));
   const readTyped = columnReader(field, typed, surroundings);
@@ -78,7 +89,7 @@ function bindFields(table: Table, fields: readonly FieldShape[], problems: Probl
       key: keys[0],
       position,
       isRequired,
-      read: readerOf(table, position, field),
+      read: readerOf(table, position, field, fields),
     }));
   });
   // A model whose fields are all optional would accept any table, and lose all of it.

@@ -12,11 +12,20 @@ import { guarded } from "./formulas";
 /** It could also be a thousand and something. */
 const AMBIGUOUS = /^-?[1-9]\d{0,2}\.\d{3}$/;
 
+/** A spreadsheet in another country splits at a semicolon, which would start a cell of its own. */
+const NEEDS_QUOTES = /["\r\n\t;]|^\s|\s$/;
+/** At the start of a file, these would be taken for something other than a cell. */
+const MISLEADING_START = /^(?:[<[{`]|sep=)/i;
+
 export function lineOf(texts: readonly string[], separator: string): string {
-  // A spreadsheet in another country splits at a semicolon, which would start a cell of its own.
-  const special = texts.length === 1 ? /["\r\n\t;,|]|^\s|\s$|^sep=/i : /["\r\n\t;]|^\s|\s$/;
-  const cells = texts.map((text) =>
-    special.test(text) || text.includes(separator) ? `"${text.replaceAll('"', '""')}"` : text,
+  // With a single column, only quotes show that a comma or a bar separates nothing.
+  const separators = texts.length === 1 ? [separator, ",", "|"] : [separator];
+  const needsQuotes = (text: string, at: number): boolean =>
+    NEEDS_QUOTES.test(text) ||
+    separators.some((each) => text.includes(each)) ||
+    (at === 0 && MISLEADING_START.test(text));
+  const cells = texts.map((text, at) =>
+    needsQuotes(text, at) ? `"${text.replaceAll('"', '""')}"` : text,
   );
   return (cells.some(Boolean) ? "" : '""') + cells.join(separator);
 }

@@ -23,6 +23,11 @@ function isCurrency(text: string): boolean {
   return currencyCodes.has(text);
 }
 
+/** East Asian keyboards type digits and signs in a wide form. */
+function narrowed(text: string): string {
+  return text.replace(/[！-～]/g, (character) => character.normalize("NFKC"));
+}
+
 function plainDigits(digits: string, separator: DecimalSeparator): string | undefined {
   const [whole, fraction, another] = digits.split(separator);
   if (another !== undefined || /\D/.test(fraction ?? "")) return undefined;
@@ -32,7 +37,7 @@ function plainDigits(digits: string, separator: DecimalSeparator): string | unde
 
 export function numberSpelling(text: string): NumberSpelling | undefined {
   // "12,-" is a round price, and not a trailing minus.
-  const parts = PARTS.exec(text.replace(/(?<=\d)([.,])[-–]{1,2}(?=\D*$)/, "$100"));
+  const parts = PARTS.exec(narrowed(text).replace(/(?<=\d)([.,])[-–]{1,2}(?=\D*$)/, "$100"));
   if (parts === null) return undefined;
   const [, before, digits, exponent = "", after] = parts;
   const isBracketed = before.includes("(") && after.includes(")");
