@@ -3,6 +3,7 @@ import { once } from "node:events";
 import fs from "node:fs";
 import { setTimeout as pause } from "node:timers/promises";
 import fc from "fast-check";
+import iconv from "iconv-lite";
 import { expect, test } from "vitest";
 import { COMMAND, type Project, project } from "../support/project";
 import { runScript, runWell } from "./support";
@@ -156,6 +157,7 @@ test("an append is in the file's encoding, even where only its middle shows that
     `
 for name in ["legacy.txt", "modern.txt", "wide.txt"]:
     file.append(name, "é")
+file.append("russian.txt", "да")
 file.append("modern.txt", "é", encoding="cp1252")
 file.append("ascii.txt", "é", encoding="cp1252")
 for _ in range(2):
@@ -167,6 +169,7 @@ for _ in range(2):
       "modern.txt": buried,
       "wide.txt": Buffer.from("\ufeffa", "utf16le"),
       "ascii.txt": "a",
+      "russian.txt": iconv.encode("Привет, это старый файл со счетами за прошлый год\n", "cp1251"),
     },
   );
   const end = (name: string, encoding: BufferEncoding) =>
@@ -174,6 +177,7 @@ for _ in range(2):
   expect(end("legacy.txt", "latin1")).toBe("e\né");
   expect(end("modern.txt", "utf8")).toBe("\néé");
   expect(end("wide.txt", "utf16le")).toBe("\ufeffaé");
+  expect(end("russian.txt", "latin1")).toBe("\n\xe4\xe0");
   expect(end("ascii.txt", "latin1")).toBe("aé");
   expect(folder.read("marked.txt")).toBe("\ufefféé");
 });

@@ -2,6 +2,7 @@
 import { isAscii } from "node:buffer";
 import type { ExistingFile } from "../../formats/format";
 import { settings } from "../../formats/settings";
+import { decodeDocument } from "../../protocol/document-encoding";
 import { decodeText } from "../../protocol/text-encoding";
 import { decode, normalizeEncoding } from "../../runtime/codecs";
 import { disk } from "../../runtime/system/disk";
@@ -43,10 +44,11 @@ function lastNonAscii(path: string, size: number): Buffer | undefined {
 
 /** What the bytes show. Where they leave it open, `stated` decides if it can be true of them. */
 function encodingOf(evidence: Buffer, stated: string | undefined): string {
-  const { encoding, hasBom, isGuess } = decodeText(evidence);
+  const { encoding, hasBom, isUndeclared } = decodeText(evidence);
   const wish = stated === undefined ? undefined : normalizeEncoding(stated);
   const legacyWish = wish?.startsWith("utf") ? undefined : wish;
-  if (isGuess) return legacyWish ?? settings().formats.encoding ?? encoding;
+  if (isUndeclared)
+    return legacyWish ?? settings().formats.encoding ?? decodeDocument(evidence).encoding;
   return !hasBom && encoding === "utf-8" && isAscii(evidence) ? (legacyWish ?? encoding) : encoding;
 }
 
