@@ -137,6 +137,7 @@ export class Run {
     const { streams, workingFolder, debug, env } = this.options;
     const redact = (text: string): string => this.host?.run.secrets.redact(text) ?? text;
     const color = streams.stderr.isTTY === true && !env.NO_COLOR;
+    this.host?.run.screen.showStatus("");
     for (const error of errors)
       streams.stderr.write(renderError(error, { workingFolder, debug, color, redact }));
     await this.host?.close();

@@ -1,6 +1,8 @@
 import type { Answer, Outcome, Payload, Request, RequestKind } from "../protocol/messages";
 import { toFailure } from "./failure";
+import { Tally } from "./models/tally";
 import type { HostOptions, RunContext } from "./run-context";
+import { Screen } from "./screen";
 import { Secrets } from "./secrets";
 import type { Handlers, Service } from "./service";
 import { SERVICES } from "./services";
@@ -12,12 +14,15 @@ export class Host {
 
   constructor(options: HostOptions) {
     const secrets = new Secrets(options.env);
+    const screen = new Screen(options.streams);
     this.run = {
       ...options,
       env: { ...options.env },
       secrets,
+      screen,
+      tally: new Tally(),
       note: (text) => {
-        if (!options.quiet) options.streams.stderr.write(`lamia: ${secrets.redact(text)}\n`);
+        if (!options.quiet) screen.writeLine(`lamia: ${secrets.redact(text)}`);
       },
       hasStarted: (family) => this.started.has(family),
       request: (kind, payload, signal) => this.dispatch(kind, payload, signal),

@@ -1,4 +1,6 @@
 import type { Answer, Payload, RequestKind } from "../protocol/messages";
+import type { Tally } from "./models/tally";
+import type { Screen } from "./screen";
 import type { Secrets } from "./secrets";
 
 /** The streams of one run. The command passes the process's own. */
@@ -27,6 +29,8 @@ export interface RunContext extends HostOptions {
   /** Follows the changes that the script makes to `os.environ`. */
   env: Record<string, string>;
   secrets: Secrets;
+  screen: Screen;
+  tally: Tally;
   /** Tells the user something on stderr, unless the run is quiet. */
   note(text: string): void;
   /** Whether the script has used a family of requests, such as "browser", so far. */

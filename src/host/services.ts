@@ -10,4 +10,5 @@ export const SERVICES: Record<string, () => Promise<ServiceFactory>> = {
   settings: async () => (await import("./config/service")).settingsService,
   python: async () => (await import("./python/service")).pythonService,
   terminal: async () => (await import("./terminal")).terminalService,
+  video: async () => (await import("./video")).videoService,
 };

@@ -1,20 +1,28 @@
 import type { TerminalServices } from "../protocol/terminal";
 import { HostError } from "./failure";
+import { ProgressBars } from "./progress";
 import type { RunContext } from "./run-context";
 import type { Service } from "./service";
 
-export function terminalService(
-  run: RunContext,
-): Service<Exclude<keyof TerminalServices, "terminal.progress">> {
+export function terminalService(run: RunContext): Service<keyof TerminalServices> {
+  const bars = new ProgressBars(run);
   return {
     handlers: {
-      "terminal.write": ({ stream, data }) => write(run.streams[stream], data),
+      "terminal.write": ({ stream, data }) => {
+        run.screen.makeWayFor(stream, data);
+        return write(run.streams[stream], data);
+      },
       "terminal.note": ({ text }) => {
         run.note(text);
         return null;
       },
-      "terminal.read": (_, signal) => readChunk(run.streams.stdin, signal),
+      "terminal.progress": (progress) => {
+        if (!run.quiet) bars.update(progress);
+        return null;
+      },
+      "terminal.read": (_, signal) => run.screen.whileTyping(readChunk(run.streams.stdin, signal)),
     },
+    close: async () => run.screen.showStatus(""),
   };
 }
 

@@ -1,4 +1,4 @@
-import type { ModelOptions } from "../../protocol/models";
+import type { CallSettings, ModelOptions, Prices } from "../../protocol/models";
 import type { Conventions, Limits } from "../../protocol/settings";
 
 /** The settings of one run: `config.yaml` over `DEFAULTS`. Times are in seconds unless named. */
@@ -9,6 +9,9 @@ export interface Config {
   chain: ChainEntry[];
   /** By provider name, in lower case. */
   providers: ReadonlyMap<string, ProviderSettings>;
+  calls: CallSettings;
+  /** Notes each request to a model. */
+  verbose: boolean;
   retry: RetrySettings;
   web: {
     browser: { headless: boolean; timeout: number };
@@ -35,6 +38,10 @@ export interface ProviderSettings {
   unsetKeyVariable?: string;
   defaultModel?: string;
   timeout?: number;
+  maxConcurrency?: number;
+  /** For the models that `modelPrices` does not name. */
+  prices?: Prices;
+  modelPrices: ReadonlyMap<string, Prices>;
   options: ModelOptions;
 }
 

@@ -2,6 +2,7 @@ import { HostError } from "../failure";
 import type { RunContext } from "../run-context";
 import type { ConfigFile, Route } from "./config-file";
 import { isNearMiss } from "./near-miss";
+import { NO, YES } from "./spellings";
 
 export interface NumberRule {
   /** Completes "must be ...". */
@@ -74,6 +75,12 @@ export class Setting {
       .replace(/^[“‘](.*)[”’]$/, "$1");
   }
 
+  /** With the spaces and line breaks at its ends, which `text` takes off. */
+  exactText(): string {
+    if (typeof this.value === "string" && this.value !== "") return this.value;
+    throw this.mistake("must be some text", "Write it on the same line, in double quotes.");
+  }
+
   /** The first `${NAME}` in the value that has nothing to stand for. */
   unsetVariable(): string | undefined {
     if (typeof this.value !== "string") return undefined;
@@ -96,8 +103,8 @@ export class Setting {
   flag(): boolean | undefined {
     const text = this.text();
     if (text === undefined) return undefined;
-    if (/^(true|yes|on|1)$/i.test(text)) return true;
-    if (/^(false|no|off|0)$/i.test(text)) return false;
+    if (YES.test(text)) return true;
+    if (NO.test(text)) return false;
     throw this.mistake("must be true or false", `Write ${this.route.at(-1)}: true, or false.`);
   }
 

@@ -1,4 +1,5 @@
 import { setMaxListeners } from "node:events";
+import type { ConnectionOptions } from "node:tls";
 import { type Dispatcher, EnvHttpProxyAgent } from "undici";
 import { HostError } from "../failure";
 import type { RunContext } from "../run-context";
@@ -8,16 +9,19 @@ export interface Connections {
   close(): Promise<void>;
 }
 
+/** Which TLS certificates to accept, in place of the usual ones. */
+export type Trust = Pick<ConnectionOptions, "ca" | "rejectUnauthorized">;
+
 /** A pool of connections that uses the run's proxies. */
-export function openConnections(run: RunContext): Connections {
+export function openConnections(run: RunContext, trust: Trust = {}): Connections {
   // undici leaves a socket that is still connecting, and that would keep the process alive.
   const closing = new AbortController();
   setMaxListeners(0, closing.signal);
-  const dispatcher = createDispatcher(run, closing.signal);
+  const dispatcher = createDispatcher(run, closing.signal, trust);
   return { dispatcher, close: () => dispatcher.destroy().finally(() => closing.abort()) };
 }
 
-function createDispatcher(run: RunContext, signal: AbortSignal): Dispatcher {
+function createDispatcher(run: RunContext, signal: AbortSignal, trust: Trust): Dispatcher {
   // Empty strings stop undici from looking in `process.env`, which is not this run's.
   return new EnvHttpProxyAgent({
     httpProxy: proxyAddress(run, "HTTP_PROXY"),
@@ -25,7 +29,8 @@ function createDispatcher(run: RunContext, signal: AbortSignal): Dispatcher {
     noProxy: run.env.no_proxy || run.env.NO_PROXY || "",
     // Most proxies allow a tunnel only to port 443.
     proxyTunnel: false,
-    connect: { signal },
+    connect: { signal, ...trust },
+    requestTls: trust,
     // `withDeadline` keeps the user's timeout, which may be longer than undici's own.
     connectTimeout: 0,
     headersTimeout: 0,

@@ -3,12 +3,15 @@ import { setTimeout as sleep } from "node:timers/promises";
 /** Node fires a longer timer at once. */
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
-/** Runs `work` with a signal that also aborts after `seconds`, and then throws `late()`. */
+/**
+ * Runs `work` with a signal that also aborts after `seconds`, and then throws `late()`.
+ * `restart` gives it that long again.
+ */
 export async function withDeadline<Result>(
   seconds: number,
   signal: AbortSignal,
   late: () => Error,
-  work: (signal: AbortSignal) => Promise<Result>,
+  work: (signal: AbortSignal, restart: () => void) => Promise<Result>,
 ): Promise<Result> {
   signal.throwIfAborted();
   const controller = new AbortController();
@@ -20,7 +23,7 @@ export async function withDeadline<Result>(
     controller.signal.addEventListener("abort", () => reject(controller.signal.reason));
   });
   try {
-    return await Promise.race([aborted, work(controller.signal)]);
+    return await Promise.race([aborted, work(controller.signal, () => timer.refresh())]);
   } finally {
     clearTimeout(timer);
     signal.removeEventListener("abort", cancel);

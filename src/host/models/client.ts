@@ -1,105 +1,140 @@
-import { type RequestInit, fetch as undiciFetch } from "undici";
-import type { Payload } from "../../protocol/messages";
-import type { Completion } from "../../protocol/models";
+import { shownAddress } from "../../protocol/address";
+import type { Completion, Connection, ModelDescription, ModelRequest } from "../../protocol/models";
+import type { Config } from "../config/config";
+import { DEFAULT_CONCURRENCY } from "../config/defaults";
 import { loadConfig } from "../config/load";
 import { HostError } from "../failure";
-import { BrokenConnection, connectionFailure } from "../http/connection-failure";
-import { type Connections, openConnections } from "../http/dispatcher";
-import { type Setback, withRetries } from "../http/retry";
 import { withDeadline } from "../http/timers";
 import type { RunContext } from "../run-context";
-import { type ModelCall, Rejection } from "./adapter";
-import { type Endpoint, findEndpoint } from "./endpoint";
-import { explain, isWorthRetrying } from "./explain";
+import { baseOf, type Endpoint, findEndpoint } from "./endpoint";
+import { Gate } from "./gate";
+import { Model } from "./model";
 import { resolveName } from "./names";
-import { Quirks } from "./quirks";
+import { isOllamaCloud } from "./providers";
+import { Transport } from "./transport";
 
-/** Asks models for one run, with the same retries, timeouts and errors for every provider. */
+const PROBE_SECONDS = 3;
+
+/** The models of one run, and what they share. */
 export class ModelClient {
-  private readonly connections: Connections;
-  private readonly quirks = new Map<string, Quirks>();
+  private readonly transport: Transport;
+  private readonly models = new Map<string, Model>();
+  private readonly gates = new Map<string, Gate>();
+  private readonly pending = new Set<Promise<unknown>>();
+  private localModel: Promise<string | undefined> | undefined;
 
   constructor(private readonly run: RunContext) {
-    this.connections = openConnections(run);
+    this.transport = new Transport(run);
   }
 
-  async complete(
-    { model, options, messages }: Payload<"models.complete">,
+  complete(
+    request: ModelRequest,
     signal: AbortSignal,
+    onText?: (text: string) => void,
   ): Promise<Completion> {
+    const asked = this.ask(request, signal, onText).finally(() => this.pending.delete(asked));
+    this.pending.add(asked);
+    return asked;
+  }
+
+  async describe(
+    name: string,
+    connection: Connection,
+    signal: AbortSignal,
+  ): Promise<ModelDescription> {
     const config = await loadConfig(this.run);
-    const { provider, modelId } = resolveName(model, config);
-    const endpoint = findEndpoint(provider, config, this.run);
-    const quirks = this.quirksOf(model);
-    const plan = {
-      settings: config.retry,
-      signal,
-      note: this.run.note,
-      setbackOf: (outcome: PromiseSettledResult<Completion>) => setbackOf(outcome, model),
+    const model = this.modelAt(this.locate(name, connection, config), connection, config);
+    return {
+      model: model.name,
+      contextWindow: await model.contextWindow(signal),
+      prices: await model.priceList.prices(),
     };
-    // This ends, because each lesson takes away or renames one of three options.
-    for (;;) {
-      const fitted = quirks.fit(options);
-      try {
-        return await withRetries(plan, () =>
-          this.askOnce(endpoint, { modelId, messages, signal, ...fitted }),
-        );
-      } catch (thrown) {
-        if (!(thrown instanceof Rejection)) throw thrown;
-        if (!quirks.learn(thrown, fitted)) throw explain(thrown, model, endpoint, this.run.secrets);
-      }
-    }
   }
 
-  close(): Promise<void> {
-    return this.connections.close();
+  /** A model of an Ollama that is running, if there is one. */
+  findLocalModel(config: Config): Promise<string | undefined> {
+    this.localModel ??= this.probeOllama(config);
+    return this.localModel;
   }
 
-  private async askOnce(
-    endpoint: Endpoint,
-    call: Omit<ModelCall, "baseUrl" | "apiKey" | "fetch">,
+  /** Waits for cancelled calls, so that the tally has them. */
+  async close(): Promise<void> {
+    await this.transport.close();
+    await Promise.allSettled(this.pending);
+  }
+
+  private async ask(
+    request: ModelRequest,
+    signal: AbortSignal,
+    onText?: (text: string) => void,
   ): Promise<Completion> {
-    const { baseUrl, apiKey, timeout } = endpoint;
-    const adapter = await endpoint.adapter();
-    try {
-      return await withDeadline(
-        timeout,
-        call.signal,
-        () => timedOut(endpoint, call.modelId),
-        (signal) => adapter({ ...call, baseUrl, apiKey, fetch: this.fetch, signal }),
+    const { connection = {}, options, messages } = request;
+    if (options.timeout !== undefined && !(options.timeout > 0)) {
+      throw new HostError(
+        "ValueError",
+        "timeout must be above 0",
+        "Give seconds, as in timeout=30.",
       );
-    } catch (thrown) {
-      throw thrown instanceof Rejection ? thrown : connectionFailure(thrown, baseUrl, this.run);
     }
+    const config = await loadConfig(this.run);
+    const endpoint = this.locate(request.model, connection, config);
+    const model = this.modelAt(endpoint, connection, config);
+    if (!(connection.verbose ?? config.verbose)) return model.ask(request, signal, onText);
+
+    const tools = request.tools?.map(({ name }) => name);
+    const sent = JSON.stringify({ messages: messages.length, tools, ...options });
+    this.run.note(`asking ${model.name} at ${shownAddress(endpoint.baseUrl)}: ${sent}`);
+    const completion = await model.ask(request, signal, onText);
+    const { usage, cost, toolCalls } = completion;
+    const received = JSON.stringify({ ...usage, cost, tools: toolCalls.map(({ name }) => name) });
+    this.run.note(`${model.name} answered: ${received}`);
+    return completion;
   }
 
-  /** Follows no redirect: a prompt goes only where the user said. */
-  private readonly fetch = ((url: string, init: RequestInit) => {
-    const { dispatcher } = this.connections;
-    return undiciFetch(url, { ...init, dispatcher, redirect: "manual" });
-  }) as typeof fetch;
-
-  private quirksOf(model: string): Quirks {
-    const quirks = this.quirks.get(model) ?? new Quirks(model, this.run.note);
-    this.quirks.set(model, quirks);
-    return quirks;
+  /** Done for each call, because a script may change `os.environ`. */
+  private locate(name: string, connection: Connection, config: Config): Endpoint {
+    const resolved = resolveName(name, config, { hasAddress: Boolean(connection.baseUrl) });
+    return findEndpoint(resolved, connection, config, this.run);
   }
-}
 
-/** A timeout is not one: the provider may still finish that reply, and charge for it. */
-function setbackOf(outcome: PromiseSettledResult<Completion>, model: string): Setback | undefined {
-  if (outcome.status === "fulfilled") return undefined;
-  const { reason } = outcome;
-  if (reason instanceof BrokenConnection) return { reason: reason.message };
-  if (!(reason instanceof Rejection && isWorthRetrying(reason))) return undefined;
-  const { status, retryAfter } = reason.details;
-  return { reason: `${model} answered ${status}`, retryAfter };
-}
+  private modelAt(endpoint: Endpoint, { caBundle }: Connection, config: Config): Model {
+    const identity = JSON.stringify([endpoint, caBundle]);
+    let model = this.models.get(identity);
+    if (!model) {
+      const fetch = this.transport.fetchFor(endpoint.baseUrl.searchParams, caBundle);
+      model = new Model(endpoint, fetch, this.gateOf(endpoint, config), config, this.run);
+      this.models.set(identity, model);
+    }
+    return model;
+  }
 
-function timedOut({ provider, timeout }: Endpoint, modelId: string): HostError {
-  return new HostError(
-    "ExternalOperationTransientError",
-    `${provider}:${modelId} timed out after ${timeout} s`,
-    `Allow more seconds with providers.${provider}.timeout in config.yaml.`,
-  );
+  /** Providers count by account, so a pool of keys has a gate for each. */
+  private gateOf({ provider, baseUrl, apiKey }: Endpoint, config: Config): Gate {
+    const account = JSON.stringify([provider, baseUrl.origin, apiKey]);
+    const limit = config.providers.get(provider)?.maxConcurrency ?? DEFAULT_CONCURRENCY;
+    const gate = this.gates.get(account) ?? new Gate(limit);
+    this.gates.set(account, gate);
+    return gate;
+  }
+
+  private async probeOllama(config: Config): Promise<string | undefined> {
+    const { baseUrl, apiKey } = findEndpoint(
+      { provider: "ollama", modelId: "" },
+      {},
+      config,
+      this.run,
+    );
+    const { installedModels } = await import("./adapters/ollama");
+    const fetch = this.transport.fetchFor(baseUrl.searchParams);
+    const installed = await withDeadline(
+      PROBE_SECONDS,
+      new AbortController().signal,
+      () => new Error("Ollama did not answer"),
+      (signal) => installedModels({ baseUrl: baseOf(baseUrl), apiKey, fetch }, signal),
+    ).catch((): string[] => []);
+    // Nobody chose this model, so it must not be one that sends the prompt elsewhere.
+    const modelId = installed.find((name) => !isOllamaCloud(name, baseUrl));
+    if (modelId) this.run.note(`no model is set, so Ollama's ${modelId} is used`);
+    return modelId && `ollama:${modelId}`;
+  }
 }

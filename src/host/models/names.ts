@@ -8,13 +8,26 @@ export interface ModelName {
   modelId: string;
 }
 
-/**
- * Reads `provider:model`, `provider/model`, a bare provider or a well-known bare model.
- * `place` is where the settings file has the name, if it came from there.
- */
-export function resolveName(written: string, config: Config, place?: string): ModelName {
+interface Origin {
+  /** Where the user set the name, if not in the script. */
+  place?: string;
+  /** The script gave an address, where any name may be a model's. */
+  hasAddress: boolean;
+}
+
+/** Reads `provider:model`, `provider/model`, a bare provider or a well-known bare model. */
+export function resolveName(
+  written: string,
+  config: Config,
+  { place, hasAddress }: Origin,
+): ModelName {
   const mistake = (problem: string, hint: string): HostError =>
-    new HostError("ConfigurationError", place ? `${place}: ${problem}` : problem, hint);
+    new HostError(
+      "ConfigurationError",
+      place ? `${place}: ${problem}` : problem,
+      hint,
+      "unknown-model",
+    );
   const name = written.trim();
   // Only the first separator counts: "tiny:latest" and "meta/llama" are both model names.
   const [, prefix, rest] = /^([^:/]*)[:/]?(.*)$/s.exec(name) ?? [];
@@ -31,6 +44,13 @@ export function resolveName(written: string, config: Config, place?: string): Mo
   for (const [owner, { ownModels }] of KNOWN_PROVIDERS) {
     if (!rest && ownModels?.test(name)) return { provider: owner, modelId: name };
   }
+  if (provider === "local") {
+    throw mistake(
+      `"${name}" would run a model inside lamia, which is not supported`,
+      'Install Ollama, fetch a model with "ollama pull gemma3:4b", and write "ollama:gemma3:4b".',
+    );
+  }
+  if (hasAddress && name) return { provider: "openai", modelId: name };
   // The first letter must match, or the model "llama3:8b" would be taken for "ollama:8b".
   const meant = providers.find((known) => known[0] === provider[0] && isNearMiss(provider, known));
   throw mistake(

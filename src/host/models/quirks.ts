@@ -1,65 +1,100 @@
-import type { ModelOptions } from "../../protocol/models";
-import type { ModelCall, Rejection } from "./adapter";
+import type { ModelOptions, ModelRequest } from "../../protocol/models";
+import type { Extension, JsonSupport, Rejection } from "./adapter";
 import { isPromptTooLong } from "./explain";
+import { JSON_LEVELS, type JsonLevel, type JsonPlan, planJson } from "./structured-output";
 
-export type FittedOptions = Pick<ModelCall, "options" | "usesMaxCompletionTokens">;
+/** The parts of a request that depend on what its model accepts. */
+export interface Fitted extends JsonPlan {
+  options: ModelOptions;
+  without: ReadonlySet<Extension>;
+}
 
-/** `top_p` comes first: when a model will not take it beside `temperature`, it is the one to go. */
-const WIRE_NAMES: [option: keyof ModelOptions, wireName: string][] = [
-  ["topP", "top_p"],
-  ["temperature", "temperature"],
-  ["maxTokens", "max_tokens"],
+/**
+ * Each option, its name in `config.yaml`, and how providers spell it in an error. `top_p` comes
+ * first: when a model will not take it beside `temperature`, it is the one to go.
+ */
+const OPTIONS: [option: keyof ModelOptions, name: string, spelling: RegExp][] = [
+  ["topP", "top_p", /\btop_?p\b/i],
+  ["topK", "top_k", /\btop_?k\b/i],
+  ["temperature", "temperature", /\btemperature\b/i],
+  ["maxTokens", "max_tokens", /\bmax_?(completion_|output_?)?tokens\b/i],
+  ["frequencyPenalty", "frequency_penalty", /\bfrequency_?penalty\b|^penalty\b/i],
+  ["presencePenalty", "presence_penalty", /\bpresence_?penalty\b|^penalty\b/i],
+  ["seed", "seed", /\bseed\b/i],
+  ["stop", "stop", /\bstop(_?sequences)?\b/i],
 ];
 const NEWER_MAX_TOKENS = "max_completion_tokens";
+const ABOUT_JSON =
+  /(response|output)[_. ]?(format|config|schema|mime)|json.?(schema|mode|object)|structured.output|grammar|\b(invalid|unsupported) (format|schema)\b(?! for function)/i;
 
 /** What one model has turned out not to accept, during one run. */
 export class Quirks {
   private readonly dropped = new Set<string>();
-  private usesMaxCompletionTokens = false;
+  private readonly without = new Set<Extension>();
+  private jsonLevel: JsonLevel = "schema";
 
   constructor(
     private readonly model: string,
-    private readonly note: (text: string) => void,
+    private readonly noteOnce: (text: string) => void,
   ) {}
 
-  fit(options: ModelOptions): FittedOptions {
-    const kept = Object.entries(options).filter(([name]) => !this.dropped.has(name));
-    const { usesMaxCompletionTokens } = this;
-    return { options: Object.fromEntries(kept), usesMaxCompletionTokens };
+  fit(request: ModelRequest, support: JsonSupport, isStream: boolean): Fitted {
+    const kept = Object.entries(request.options).filter(([name]) => !this.dropped.has(name));
+    return {
+      ...planJson(request, support, this.jsonLevel, isStream),
+      options: Object.fromEntries(kept),
+      without: new Set(this.without),
+    };
   }
 
   /**
    * Whether the request is worth sending again, fitted anew. That is judged by what it `sent`,
-   * because a parallel call may have taught us the same lesson in the meantime.
+   * because a parallel call may have taught us the same lesson in the meantime. Each lesson takes
+   * something out of the request, so they come to an end.
    */
-  learn(rejection: Rejection, sent: FittedOptions): boolean {
+  learn(rejection: Rejection, sent: Fitted): boolean {
     const { status, param } = rejection.details;
     if ((status !== 400 && status !== 422) || isPromptTooLong(rejection)) return false;
-    const named = (wireName: string): boolean => {
-      const isRenamed = wireName === "max_tokens" && sent.usesMaxCompletionTokens;
-      const name = isRenamed ? NEWER_MAX_TOKENS : wireName;
-      return param ? param === name : new RegExp(`\\b${name}\\b`, "i").test(rejection.message);
-    };
-    const culprit = WIRE_NAMES.find(
-      ([option, wireName]) => sent.options[option] !== undefined && named(wireName),
+    const blamed = param ?? rejection.message;
+    return (
+      this.learnJsonLevel(blamed, sent) ||
+      this.learnExtension(rejection.message, sent) ||
+      this.learnOption(blamed, sent)
     );
-    if (!culprit) return false;
-    const [option, wireName] = culprit;
-    const wantsNewerName = option === "maxTokens" && rejection.message.includes(NEWER_MAX_TOKENS);
-    if (wantsNewerName && !sent.usesMaxCompletionTokens) this.renameMaxTokens();
-    else this.drop(option, wireName);
+  }
+
+  private learnJsonLevel(blamed: string, sent: Fitted): boolean {
+    if (!sent.json || !ABOUT_JSON.test(blamed)) return false;
+    const next = JSON_LEVELS.indexOf(sent.level) + 1;
+    this.jsonLevel = JSON_LEVELS[Math.max(next, JSON_LEVELS.indexOf(this.jsonLevel))];
+    this.noteOnce(`${this.model} cannot be held to this type, so the prompt asks for it instead`);
     return true;
   }
 
-  private renameMaxTokens(): void {
-    if (this.usesMaxCompletionTokens) return;
-    this.usesMaxCompletionTokens = true;
-    this.note(`${this.model} takes max_tokens as ${NEWER_MAX_TOKENS}, so it is sent as that`);
+  private learnExtension(message: string, sent: Fitted): boolean {
+    const wantsNewerName =
+      sent.options.maxTokens !== undefined && message.includes(NEWER_MAX_TOKENS);
+    const extension = (["max_tokens", "stream_options", "reasoning_content"] as const).find(
+      (name) =>
+        !sent.without.has(name) &&
+        (name === "max_tokens" ? wantsNewerName : message.includes(name)),
+    );
+    if (!extension) return false;
+    this.without.add(extension);
+    if (extension === "max_tokens") {
+      this.noteOnce(`${this.model} takes max_tokens as ${NEWER_MAX_TOKENS}, so it is sent as that`);
+    }
+    return true;
   }
 
-  private drop(option: keyof ModelOptions, wireName: string): void {
-    if (this.dropped.has(option)) return;
+  private learnOption(blamed: string, sent: Fitted): boolean {
+    const culprit = OPTIONS.find(
+      ([option, , spelling]) => sent.options[option] !== undefined && spelling.test(blamed),
+    );
+    if (!culprit) return false;
+    const [option, name] = culprit;
     this.dropped.add(option);
-    this.note(`${this.model} does not accept this ${wireName}, so it is left out for this run`);
+    this.noteOnce(`${this.model} does not accept this ${name}, so it is left out for this run`);
+    return true;
   }
 }
