@@ -67,6 +67,7 @@ limits: { max_body_mb: 7 }`;
       baseUrl: "http://127.0.0.1:1/v1",
       apiKey: "0012e4",
       defaultModel: "4.10",
+      modelPrices: new Map(),
       timeout: 900,
       options: {},
     });

@@ -1,23 +1,8 @@
 import { describe, expect, test, vi } from "vitest";
-import type { Message, ModelOptions } from "../../src/protocol/models";
-import { modelServer, type Reply, type ScriptedReply, TEST_KEY } from "../support/model-server";
-import { QUICK_RETRIES, testHost } from "./support";
-
-const user = (text: string): Message => ({ role: "user", content: [{ type: "text", text }] });
-const call = (options: ModelOptions = {}, model = "openai:m", messages = [user("Hi")]) => ({
-  model,
-  options,
-  messages,
-});
-
-async function provider(
-  replies: Reply[],
-  { config = "", always = undefined as Reply | undefined } = {},
-) {
-  const server = await modelServer(replies, { always });
-  const text = QUICK_RETRIES + config.replaceAll("URL", server.url);
-  return { server, ...testHost({ "config.yaml": text }, server.env) };
-}
+import type { Message } from "../../src/protocol/models";
+import { type Reply, type ScriptedReply, TEST_KEY } from "../support/model-server";
+import { call, provider, user } from "./model-support";
+import { testHost } from "./support";
 
 describe("the chain", () => {
   const chain = (config: string, env = {}, names: string[] | null = null) =>
@@ -45,17 +30,22 @@ providers: {openai: {default_model: m, temperature: 1, max_tokens: 9}}`;
   });
 
   test("without one, the first usable provider is taken", async () => {
-    const env = { ANTHROPIC_API_KEY: "a", DEEPSEEK_API_KEY: "b" };
+    const env = { TOGETHER_API_KEY: "a", DEEPSEEK_API_KEY: "b" };
     expect(await chain("", env)).toMatchObject([{ model: "deepseek:deepseek-chat", attempts: 3 }]);
     expect(await chain(OFFICE, env)).toMatchObject([{ model: "office:own" }]);
   });
 
   test.each([
-    ["", null, /^MissingAPIKeysError.*OPENAI_API_KEY, OPENROUTER_API_KEY.*\n.*\.env.*base_url/],
+    [
+      "",
+      null,
+      /^MissingAPIKeysError.*OPENAI_API_KEY, ANTHROPIC_API_KEY.*\n.*\.env.*Ollama.*base_url/,
+    ],
     ["\nmodels: [opnai:m]", null, /config.yaml:2: .*\nDid you mean "openai:m"/],
     ["", ["llama3:8b"], /known provider\nWrite provider:model/],
     ["", ["constructor"], /known provider/],
     ["", ["ollama"], /does not say which model/],
+    ["", ["local:gemma-4-e4b"], /not supported\nInstall Ollama/],
     ["", [], /empty list/],
   ])("explains %j with models=%j", async (config, names, words) => {
     const { failure } = testHost({ "config.yaml": config });
@@ -176,7 +166,6 @@ describe("a failure", () => {
     ["groq:m", "{groq: {base_url: URL}}", /^MissingAPIKeysError.*GROQ_API_KEY.*\n.*\.env/],
     ["openai:m", `{openai: {api_key: "\${WORK_KEY}"}}`, /^MissingAPIKeysError.*WORK_KEY/],
     ["openai:m", "{openai: {api_key: my private key}}", /^ConfigurationError.*holds a space/],
-    ["anthropic:m", "{}", /^ConfigurationError.*not supported yet.*base_url: "https/s],
   ])("of setup for %s with %s sends nothing", async (model, providers, words) => {
     const { server, failure } = await provider([], { config: `providers: ${providers}` });
     expect(await failure("models.complete", call({}, model))).toMatch(words);

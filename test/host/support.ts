@@ -4,6 +4,7 @@ import { onTestFinished } from "vitest";
 import { Host } from "../../src/host/host";
 import type { HostOptions } from "../../src/host/run-context";
 import type { Answer, Payload, Request, RequestKind } from "../../src/protocol/messages";
+import { NO_OLLAMA } from "../support/no-ollama";
 import { type Files, project } from "../support/project";
 
 export const QUICK_RETRIES = "retry_config: { base_delay: 0.001 }\n";
@@ -24,7 +25,7 @@ export function testHost(
   const host = new Host({
     workingFolder: place.folder,
     scriptFolder: place.path("scripts"),
-    env,
+    env: { ...NO_OLLAMA, ...env },
     headed: false,
     quiet: false,
     streams: { stdin: new PassThrough(), stdout: new PassThrough(), stderr },

@@ -1,7 +1,8 @@
-// A scripted stand-in for a provider that speaks OpenAI's Chat Completions, on loopback.
+// A scripted stand-in for the providers, on loopback. The path of a request decides its protocol.
 import type { IncomingHttpHeaders, ServerResponse } from "node:http";
 import { setTimeout as sleep } from "node:timers/promises";
 import { httpServer } from "./http-server";
+import { dialectOf } from "./model-dialects";
 
 export const TEST_KEY = "sk-test-0123456789";
 
@@ -13,6 +14,10 @@ export interface ScriptedReply {
   usage?: { input: number; output: number; cached?: number };
   /** A stream is sent a word at a time. This breaks its connection after that many. */
   breakAfter?: number;
+  /** Once a stream has sent its words, it ends cleanly but early, or with this failure. */
+  endWith?: "nothing" | ScriptedReply;
+  /** What the model thought first. */
+  reasoning?: string;
   /** A stream waits for this after its first word. */
   hold?: Promise<unknown>;
   /** The finish reason, "stop" or "tool_calls" if absent. */
@@ -43,6 +48,15 @@ export interface ModelRequest {
 
 export type Reply = string | ScriptedReply | ((request: ModelRequest) => string | ScriptedReply);
 
+/** What Ollama says of itself. */
+export const OLLAMA_CONTEXT = 32_768;
+const OLLAMA_FACTS: Record<string, object> = {
+  "/api/tags": { models: [{ name: "nomic-embed-text" }, { name: "big:cloud" }, { name: "tiny" }] },
+  "/api/show": {
+    model_info: { "general.architecture": "llama", "llama.context_length": OLLAMA_CONTEXT },
+  },
+};
+
 const UNSCRIPTED: Reply = { status: 400, error: "the test scripted no reply for this request" };
 
 /**
@@ -54,8 +68,15 @@ export async function modelServer(replies: Reply[] = [], { always }: { always?: 
   const requests: ModelRequest[] = [];
   const load = { now: 0, peak: 0 };
   const { url } = await httpServer(async ({ path, headers, body: json }, response) => {
+    if (path in OLLAMA_FACTS) return sendJson(response, OLLAMA_FACTS[path]);
     const body = JSON.parse(json);
-    const request = { path, headers, body, model: body.model, prompt: promptOf(body.messages) };
+    const request = {
+      path,
+      headers,
+      body,
+      model: body.model,
+      prompt: promptOf(body.messages ?? []),
+    };
     requests.push(request);
     const next = queue.shift() ?? always ?? UNSCRIPTED;
     const chosen = typeof next === "function" ? next(request) : next;
@@ -69,6 +90,16 @@ export async function modelServer(replies: Reply[] = [], { always }: { always?: 
     /** The `base_url` of this provider. */
     url: `${url}/v1`,
     env: { OPENAI_BASE_URL: `${url}/v1`, OPENAI_API_KEY: TEST_KEY },
+    /** Points the providers that have a protocol of their own here too. */
+    everyEnv: {
+      OPENAI_BASE_URL: `${url}/v1`,
+      OPENAI_API_KEY: TEST_KEY,
+      ANTHROPIC_BASE_URL: url,
+      ANTHROPIC_API_KEY: TEST_KEY,
+      GOOGLE_GEMINI_BASE_URL: url,
+      GEMINI_API_KEY: TEST_KEY,
+      OLLAMA_HOST: url,
+    },
     requests,
     /** Adds replies to the end of the queue. */
     reply: (...more: Reply[]) => void queue.push(...more),
@@ -88,52 +119,40 @@ function promptOf(messages: { content: string | { text?: string }[] }[]) {
     .join("\n");
 }
 
-async function send(reply: ScriptedReply, request: ModelRequest, response: ServerResponse) {
-  if (reply.hangUp) {
-    response.destroy();
-  } else if (request.body.stream && !reply.status && !reply.body) {
-    await stream(reply, request, response);
-  } else {
-    const body = reply.body ?? (reply.status ? failure(reply) : completion(reply, request));
-    response
-      .writeHead(reply.status ?? 200, { "content-type": "application/json", ...reply.headers })
-      .end(typeof body === "string" ? body : JSON.stringify(body));
+async function send(reply: ScriptedReply, { path, body }: ModelRequest, response: ServerResponse) {
+  const dialect = dialectOf(path);
+  if (reply.hangUp) return void response.destroy();
+  if (reply.body || reply.status) {
+    return sendJson(response, reply.body ?? dialect.failure(reply), reply);
   }
-}
+  if (!body.stream && !path.includes(":stream")) {
+    return sendJson(response, dialect.whole(reply), reply);
+  }
 
-function failure({ error = "a scripted failure", code, param }: ScriptedReply) {
-  return { error: { message: error, code, param } };
-}
-
-function completion({ text = "", tools, finish, usage }: ScriptedReply, { model }: ModelRequest) {
-  const tool_calls = tools?.map(([name, args], index) => ({
-    index,
-    id: `call_${index}`,
-    type: "function",
-    function: { name, arguments: typeof args === "string" ? args : JSON.stringify(args) },
-  }));
-  const finish_reason = finish ?? (tools ? "tool_calls" : "stop");
-  return {
-    model,
-    choices: [
-      { index: 0, message: { role: "assistant", content: text, tool_calls }, finish_reason },
-    ],
-    usage: { prompt_tokens: usage?.input ?? 12, completion_tokens: usage?.output ?? 5 },
-  };
-}
-
-async function stream(reply: ScriptedReply, request: ModelRequest, response: ServerResponse) {
-  const { choices, usage } = completion(reply, request);
-  const [{ message, finish_reason }] = choices;
-  const write = (chunk: object) =>
-    new Promise((sent) => response.write(`data: ${JSON.stringify(chunk)}\n\n`, sent));
-  response.writeHead(200, { "content-type": "text/event-stream" });
-  for (const [index, content] of (message.content.match(/\S+\s*|\s+/g) ?? []).entries()) {
-    if (index === reply.breakAfter) return void response.destroy();
-    await write({ choices: [{ index: 0, delta: { content } }] });
+  const { head, words, tail } = dialect.stream(reply);
+  const write = (text: string) => new Promise((sent) => response.write(text, sent));
+  response.writeHead(200, { "content-type": dialect.streamType });
+  await write(head.join(""));
+  for (const [index, word] of words.entries()) {
+    if (index === reply.breakAfter) {
+      // A client drops what it has not yet read when the connection breaks.
+      await (reply.hold ?? sleep(100));
+      return void response.destroy();
+    }
+    await write(word);
     await reply.hold;
   }
-  const delta = { tool_calls: message.tool_calls };
-  await write({ choices: [{ index: 0, delta, finish_reason }], usage });
-  response.end("data: [DONE]\n\n");
+  const { endWith } = reply;
+  if (endWith === "nothing") response.end();
+  else response.end(endWith ? dialect.event(dialect.failure(endWith)) : tail.join(""));
+}
+
+function sendJson(
+  response: ServerResponse,
+  body: unknown,
+  { status, headers }: ScriptedReply = {},
+) {
+  response
+    .writeHead(status ?? 200, { "content-type": "application/json", ...headers })
+    .end(typeof body === "string" ? body : JSON.stringify(body));
 }

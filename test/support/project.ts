@@ -5,6 +5,7 @@ import os from "node:os";
 import path from "node:path";
 import { text } from "node:stream/consumers";
 import { onTestFinished } from "vitest";
+import { NO_OLLAMA } from "./no-ollama";
 
 export const ROOT = path.resolve(import.meta.dirname, "../..");
 export const COMMAND = path.join(ROOT, "dist/lamia.js");
@@ -53,6 +54,7 @@ export class Project {
         HOME: this.home,
         LANG: "C.UTF-8",
         TZ: "UTC",
+        ...NO_OLLAMA,
         ...this.env,
         ...env,
       },
