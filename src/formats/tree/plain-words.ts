@@ -78,7 +78,7 @@ function question<Node>({ tree, field }: Search<Node>, words: string, outline: s
   ].join("\n");
 }
 
-function say(role: Message["role"], text: string): Message {
+function say(role: "user" | "assistant", text: string): Message {
   return { role, content: [{ type: "text", text }] };
 }
 
