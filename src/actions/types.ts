@@ -20,19 +20,12 @@ import {
   typeOf,
   type Value,
 } from "../runtime/core";
-import { HookFilter } from "./hooks/registry";
 import { ResultType, resultTypeType } from "./result-type";
 
 export function toResultType(written: Value | undefined): ResultType {
   if (written instanceof ResultType) return written;
   if (written === undefined || written === null) return new ResultType();
   if (written === strType) return new ResultType(TEXT);
-  if (written instanceof HookFilter) {
-    throw typeError(
-      "a hook cannot be a prompt",
-      "Give the function a body with 'return', such as: return content.strip()",
-    );
-  }
   if (typeof written !== "object") {
     throw typeError(
       `${repr(written)} is not a type`,

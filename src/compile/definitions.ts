@@ -5,6 +5,7 @@ import { emitArguments } from "./calls";
 import { rootName } from "./children";
 import { emitExpression, emitItems } from "./expressions";
 import { Frame } from "./frame";
+import { declaresHook } from "./hooks";
 import { quote, variable } from "./literals";
 import { assignName, loadName, storeName } from "./names";
 import type { Scope } from "./scope";
@@ -86,7 +87,7 @@ export function emitFunctionDef(outer: Frame, node: ast.FunctionDef): string {
   const { action, returns } = node;
   const fileType = outer.unit.resolution.fileTypes.get(node);
   const isLamia = outer.unit.source.dialect === "lamia";
-  const isHook = returns?.kind === "Call" && rootName(returns) === "Hook";
+  const isHook = declaresHook(node, outer.unit);
   // A type that validates the result is evaluated even where annotations are otherwise kept as text.
   const validates =
     action !== null ||

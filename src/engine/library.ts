@@ -1,7 +1,9 @@
 // Tells the runtime where modules and ambient names come from.
 import { AMBIENT_NAMES, ambientValue, LAMIA_MODULES } from "../actions/ambient";
 import { builtinsModule } from "../runtime/builtins/namespace";
-import type { PyModule, Value } from "../runtime/core";
+import { errors, isError, type PyModule, type Value } from "../runtime/core";
+import { promptFileHint } from "../runtime/modules/files";
+import { importError } from "../runtime/modules/import";
 import type { Loader, Project } from "../runtime/modules/loader";
 import { type ModuleLoader, STANDARD_MODULES } from "../stdlib";
 import { compileProgram } from "./programs";
@@ -26,7 +28,16 @@ function builtinModule(name: string): PyModule {
 }
 
 function foreignModule(name: string): Value {
-  return bridge().importForeign(name);
+  // A package called lamia in the user's Python would be another program.
+  if (name.startsWith("lamia."))
+    throw importError(errors.ModuleNotFoundError, `No module named '${name}'`, name);
+  try {
+    return bridge().importForeign(name);
+  } catch (thrown) {
+    if (isError(thrown, errors.ModuleNotFoundError))
+      thrown.hint = promptFileHint(name) ?? thrown.hint;
+    throw thrown;
+  }
 }
 
 let project: Project | undefined;

@@ -89,3 +89,11 @@ for arguments in [(JSON,), (post_llm, "gen_*")]:
   expect(stderr).toMatch(/hooks\.lm:1.*SyntaxError/s);
   expect(prompts).toEqual([]);
 });
+
+test.for([
+  ["def h(content) -> Hook:\n    return content", "must say when it runs"],
+  ['def h(content) -> Hook(post_llm):\n    "Fix {content}"', "cannot be a bare prompt"],
+  ["@print\ndef h(content) -> Hook(post_llm):\n    return content", "cannot have a decorator"],
+])("a hook that would not run as written is a syntax error: %j", async ([script, message]) => {
+  expect((await runScript(script)).stderr).toContain(message);
+});

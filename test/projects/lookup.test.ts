@@ -164,6 +164,12 @@ test.for([
     message: /NameError.*Did you mean 'summarize'/s,
   },
   {
+    title: "a prompt file is imported",
+    script: "from my_prompts import draft",
+    files: { "my_prompts/draft.hu": "Draft" },
+    message: /A \.hu file needs no import/,
+  },
+  {
     title: "the file that offers it is broken",
     script: "total()",
     files: { "sums.lm": "def total():\n    return (1" },

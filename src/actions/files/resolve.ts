@@ -72,8 +72,9 @@ function textOf({ reference, variable, isParameter }: Reference): string {
   if (!isParameter)
     return text !== undefined && /^.{1,4096}\.\w{1,8}$/.test(text) ? text : reference;
   if (text !== undefined && !text.includes("\n")) return text;
+  const held = text === undefined ? `a value of type ${typeName(variable)}` : "lines of text";
   throw typeError(
-    `{@${reference}} needs the name of one file, but '${reference}' holds ${text === undefined ? `a ${typeName(variable)}` : "lines of text"}`,
+    `{@${reference}} needs the name of one file, but '${reference}' holds ${held}`,
     `To put the value itself into the prompt, write {${reference}}.`,
   );
 }

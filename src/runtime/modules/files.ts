@@ -1,7 +1,7 @@
 // Finding and running the user's own modules.
 import { basename, dirname, join } from "node:path";
 import { addMembers, PyList, PyModule, strValue, toArray, type Value } from "../core";
-import { absolutePath, disk } from "../system/disk";
+import { absolutePath, disk, folders } from "../system/disk";
 import { loader, type ProgramText } from "./loader";
 
 const EXTENSIONS = [".lm", ".py"];
@@ -36,6 +36,13 @@ function holdsCode(folder: string, depth: number): boolean {
         ? depth > 1 && holdsCode(join(folder, entry.name), depth - 1)
         : EXTENSIONS.some((extension) => entry.name.endsWith(extension)),
     );
+}
+
+/** For an import that failed because the dotted `name` is that of a prompt file. */
+export function promptFileHint(name: string): string | undefined {
+  return disk.find(`${join(folders.script, ...name.split("."))}.hu`) === undefined
+    ? undefined
+    : "A .hu file needs no import. Remove this line, and call it by its name.";
 }
 
 export function packageModule(name: string, folders: string[]): PyModule {

@@ -25,6 +25,7 @@ import {
   findModuleFile,
   findPackageFolders,
   packageModule,
+  promptFileHint,
   runModuleFile,
 } from "./files";
 import { loader } from "./loader";
@@ -183,8 +184,11 @@ export function importName(module: Value, name: string): Value {
     ? `partially initialized module '${moduleName}' (most likely due to a circular import)`
     : `'${moduleName}'`;
   const message = `cannot import name '${name}' from ${source} (${file === null ? "unknown location" : str(file)})`;
-  throw importError(errors.ImportError, message, moduleName, () =>
-    didYouMean(name, directory(module)),
+  throw importError(
+    errors.ImportError,
+    message,
+    moduleName,
+    () => promptFileHint(submodule) ?? didYouMean(name, directory(module)),
   );
 }
 
