@@ -96,7 +96,9 @@ export class DataTree implements Tree<DataNode> {
   private needsConverting({ value }: ScalarNode, shape: Shape): boolean {
     const { isText, mends } = this.options;
     if (value === null) return false;
-    if (!isText && (!mends || membersOf(shape).some(({ rules }) => rules?.strict))) return false;
+    // JSON has no dates, so those are text even in a file.
+    const converts = mends || allows(shape, "date", "datetime");
+    if (!isText && (!converts || membersOf(shape).some(({ rules }) => rules?.strict))) return false;
     if (typeof value === "string") return !allows(shape, "str");
     if (typeof value === "boolean") return isText && !allows(shape, "bool");
     if (typeof value === "object" && floatValue(value) === undefined) return true;

@@ -69,7 +69,10 @@ export class LenientReader {
     const value = number === undefined ? CONSTANTS.get(text) : parseJson(number);
     if (value === undefined) {
       this.position = offset;
-      throw new NotJson("expected a value");
+      const isNotFinite = /^(?:NaN|-?Infinity)$/.test(text);
+      throw new NotJson(
+        isNotFinite ? `JSON has no ${text}. Write null or a number` : "expected a value",
+      );
     }
     if (!Number.isFinite(floatValue(value) ?? 0)) throw new NotJson(`${text} is too large`);
     return { kind: "scalar", offset, value, text };
