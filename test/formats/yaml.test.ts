@@ -51,6 +51,8 @@ test("files", () =>
     ["YAML", "---\nname: Rex\n---\n", REX],
     ["YAML[list[Pet]]", "name: a\n---\nname: b", "[Pet(name='a'), Pet(name='b')]"],
     ["YAML", "a: 1\nb: c: d", /doc:2\n.*put quotes/],
+    ["YAML", fenced("yaml", "a: 1"), /Markdown fence/],
+    ["YAML", "a:\u00a01\nb: 2", /no-break space/],
     ["YAML", "a: !secret x", /tag !secret is not known/],
     ["YAML", "a: &a [*a]", /no finished value/],
     ["YAML", "Just some words.", /no YAML data/],

@@ -31,6 +31,14 @@ const ADVICE: Partial<Record<YAMLError["code"], string>> = {
   BAD_DQ_ESCAPE: "Put single quotes around a value that has a backslash in it",
 };
 
+/** Text that was pasted from a page or a chat has faults that the parser's words do not show. */
+function adviceFor({ code }: YAMLError, { text }: Document): string | undefined {
+  if (text.startsWith("```")) return "It is inside a Markdown fence: remove the ``` lines";
+  if (/^\S+:\u00a0|^ *\u00a0/m.test(text))
+    return "It has a no-break space after a key or as indentation: type an ordinary space there";
+  return ADVICE[code];
+}
+
 /** How much a node stands for, once every alias in it is written out. */
 interface Extent {
   bytes: number;
@@ -169,7 +177,7 @@ export function parseYaml(document: Document): DataNode[] {
     const [error] = errors;
     if (error !== undefined)
       throw builder.invalid(
-        [error.message, ADVICE[error.code]].filter(Boolean).join(". "),
+        [error.message, adviceFor(error, document)].filter(Boolean).join(". "),
         error.pos[0],
       );
     const root = builder.build(contents, 1, 0);
