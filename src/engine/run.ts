@@ -90,7 +90,7 @@ export class Run {
       stdout: isTerminal(streams.stdout),
       stderr: isTerminal(streams.stderr),
     };
-    const worker = new Worker(join(__dirname, "script-thread.js"), {
+    const worker = new Worker(join(__dirname, "script-thread-entry.js"), {
       workerData: {
         scriptPath,
         argv,

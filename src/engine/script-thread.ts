@@ -1,7 +1,6 @@
-// The entry point of the worker that runs a script.
+// Runs a script, on its worker.
 import "../runtime";
 import { dirname } from "node:path";
-import { parentPort, workerData } from "node:worker_threads";
 import type { Ending } from "../protocol/report";
 import {
   addMembers,
@@ -68,5 +67,7 @@ function run({ scriptPath, argv }: ThreadSetup): Ending {
   return ending;
 }
 
-prepare(workerData);
-parentPort?.postMessage(run(workerData));
+export function runThread(setup: ThreadSetup): Ending {
+  prepare(setup);
+  return run(setup);
+}

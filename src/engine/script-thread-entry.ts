@@ -1,0 +1,9 @@
+// What a script's worker starts with: it loads the real bundle from the code cache.
+import { parentPort, workerData } from "node:worker_threads";
+import { loadBundle } from "./code-cache";
+import type * as ScriptThread from "./script-thread";
+
+const bundle = loadBundle<typeof ScriptThread>("script-thread");
+const ending = bundle.exports.runThread(workerData);
+bundle.saveCache();
+parentPort?.postMessage(ending);
