@@ -72,9 +72,9 @@ function commandOf(args: Value, settings: Keywords): ChildOptions["command"] {
   const given = settings.get("executable") ?? null;
   const executable = given === null ? undefined : word(given);
   if (!isTruthy(settings.get("shell") ?? false)) return words.with(0, executable ?? words[0]);
-  // A POSIX shell runs only the first item of a list.
-  const shellLine = process.platform === "win32" && !isSingle ? windowsLine(words) : words[0];
-  return { shellLine, shell: executable };
+  // A POSIX shell runs the first item of a list, and takes the others as $0, $1 and so on.
+  if (process.platform !== "win32") return [executable ?? "/bin/sh", "-c", ...words];
+  return { shellLine: isSingle ? words[0] : windowsLine(words), shell: executable };
 }
 
 function wiringOf(target: Value, inherited: Wiring): Wiring {
