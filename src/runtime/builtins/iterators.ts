@@ -10,6 +10,7 @@ import {
   checkInterrupt,
   defineConstructor,
   defineMethods,
+  endIfStopped,
   equals,
   errors,
   functions,
@@ -94,6 +95,14 @@ class MapIterator extends PyIterator {
   }
 
   next(): Value | undefined {
+    try {
+      return this.mapNext();
+    } catch (thrown) {
+      return endIfStopped(thrown);
+    }
+  }
+
+  private mapNext(): Value | undefined {
     const first = this.sources[0].next();
     if (first === undefined) return undefined;
     if (this.sources.length === 1) return this.func.call1(first);
@@ -122,11 +131,15 @@ export class Filter extends PyIterator {
 
   next(): Value | undefined {
     const { predicate, source } = this;
-    for (let item = source.next(); item !== undefined; item = source.next()) {
-      if (isTruthy(predicate ? predicate.call1(item) : item) === this.wanted) return item;
-      checkInterrupt();
+    try {
+      for (let item = source.next(); item !== undefined; item = source.next()) {
+        if (isTruthy(predicate ? predicate.call1(item) : item) === this.wanted) return item;
+        checkInterrupt();
+      }
+      return undefined;
+    } catch (thrown) {
+      return endIfStopped(thrown);
     }
-    return undefined;
   }
 }
 

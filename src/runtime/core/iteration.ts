@@ -152,3 +152,9 @@ export function stopIteration(value: Value = null): PyException {
   if (value !== null) setOwn(stop, "value", value);
   return stop;
 }
+
+/** For an iterator that calls the script's functions: their StopIteration is its own end. */
+export function endIfStopped(thrown: unknown): undefined {
+  if (isError(thrown, errors.StopIteration)) return undefined;
+  throw thrown;
+}

@@ -1,7 +1,7 @@
 // Each generator counts through positions in the pools, in lexicographic order.
 import { PyTuple, toArray, type Value, valueError } from "../../runtime/core";
 import { repeatItems } from "../../runtime/types/sequences";
-import { tool } from "./tool";
+import { stepsOf, tool } from "./tool";
 
 function pick(pool: Value[], positions: number[]): PyTuple {
   const items: Value[] = new Array(positions.length);
@@ -9,7 +9,7 @@ function pick(pool: Value[], positions: number[]): PyTuple {
   return new PyTuple(items);
 }
 
-function* product(pools: (readonly Value[])[]): Generator<Value> {
+function* product(pools: (readonly Value[])[]): Generator<Value, undefined> {
   if (pools.some((pool) => pool.length === 0)) return;
   const positions = pools.map(() => 0);
   const row = pools.map((pool) => pool[0]);
@@ -26,7 +26,7 @@ function* product(pools: (readonly Value[])[]): Generator<Value> {
 }
 
 /** `gap` is the least step from one position to the next: 0 lets an item be picked again. */
-function* combinations(pool: Value[], size: number, gap: 0 | 1): Generator<Value> {
+function* combinations(pool: Value[], size: number, gap: 0 | 1): Generator<Value, undefined> {
   if (size > 0 && gap * (size - 1) >= pool.length) return;
   const positions = Array.from({ length: size }, (_, place) => gap * place);
   for (;;) {
@@ -39,7 +39,7 @@ function* combinations(pool: Value[], size: number, gap: 0 | 1): Generator<Value
   }
 }
 
-function* permutations(pool: Value[], size: number): Generator<Value> {
+function* permutations(pool: Value[], size: number): Generator<Value, undefined> {
   if (size > pool.length) return;
   const positions = Array.from({ length: size }, (_, place) => place);
   const isUsed = pool.map((_, position) => position < size);
@@ -72,16 +72,16 @@ export const combinatoricTools = [
   tool("product(*iterables, repeat?: int)", (iterables, repeat = 1) => {
     if (repeat < 0) throw valueError("repeat argument cannot be negative");
     const pools = iterables.map((iterable) => new PyTuple(toArray(iterable)));
-    return product(repeatItems(pools, repeat).map((pool) => pool.items));
+    return stepsOf(product(repeatItems(pools, repeat).map((pool) => pool.items)));
   }),
   tool("permutations(iterable, r?: int | None)", (iterable, size) => {
     const pool = toArray(iterable);
-    return permutations(pool, checkedSize(size ?? pool.length));
+    return stepsOf(permutations(pool, checkedSize(size ?? pool.length)));
   }),
   tool("combinations(iterable, r: int)", (iterable, size) =>
-    combinations(toArray(iterable), checkedSize(size), 1),
+    stepsOf(combinations(toArray(iterable), checkedSize(size), 1)),
   ),
   tool("combinations_with_replacement(iterable, r: int)", (iterable, size) =>
-    combinations(toArray(iterable), checkedSize(size), 0),
+    stepsOf(combinations(toArray(iterable), checkedSize(size), 0)),
   ),
 ];

@@ -1,4 +1,4 @@
-// The tools that pass items along, one generator each.
+// The tools that pass items along.
 import { Filter } from "../../runtime/builtins/iterators";
 import {
   add,
@@ -10,7 +10,6 @@ import {
   indexValue,
   isTruthy,
   iterate,
-  NativeIterator,
   type PyIterator,
   PyList,
   PyTuple,
@@ -19,62 +18,94 @@ import {
   valueError,
 } from "../../runtime/core";
 import { makeSubscriptable } from "../../runtime/types/generic-alias";
-import { tool } from "./tool";
+import { type Step, stepsOf, Tool, tool } from "./tool";
 
-function* accumulate(source: PyIterator, func: Value, initial: Value): Generator<Value> {
-  let total = initial ?? source.next();
-  if (total === undefined) return;
-  yield total;
-  for (const item of source) {
-    total = func === null ? add(total, item) : callable(func).call2(total, item);
-    yield total;
-  }
+function accumulate(source: PyIterator, func: Value, initial: Value): Step {
+  let total: Value | undefined;
+  return () => {
+    const item = total === undefined && initial !== null ? initial : source.next();
+    if (item === undefined) return undefined;
+    if (total === undefined) total = item;
+    else total = func === null ? add(total, item) : callable(func).call2(total, item);
+    return total;
+  };
 }
 
-function* chain(iterables: PyIterator): Generator<Value> {
-  for (const iterable of iterables) {
-    const source = iterate(iterable);
-    for (let item = source.next(); item !== undefined; item = source.next()) yield item;
-    checkInterrupt();
-  }
+function chain(iterables: PyIterator): Step {
+  let remaining: PyIterator | undefined = iterables;
+  let source: PyIterator | undefined;
+  return () => {
+    for (;;) {
+      const item = source?.next();
+      if (item !== undefined) return item;
+      // The chain is over if the next source cannot be opened.
+      const rest = remaining;
+      remaining = source = undefined;
+      const iterable = rest?.next();
+      if (iterable === undefined) return undefined;
+      source = iterate(iterable);
+      remaining = rest;
+      checkInterrupt();
+    }
+  };
 }
 
-function* compress(source: PyIterator, selectors: PyIterator): Generator<Value> {
-  for (const item of source) {
-    const selector = selectors.next();
-    if (selector === undefined) return;
-    if (isTruthy(selector)) yield item;
-    checkInterrupt();
-  }
+function compress(source: PyIterator, selectors: PyIterator): Step {
+  return () => {
+    for (;;) {
+      const item = source.next();
+      const selector = item === undefined ? undefined : selectors.next();
+      if (selector === undefined) return undefined;
+      if (isTruthy(selector)) return item;
+      checkInterrupt();
+    }
+  };
 }
 
-function* cycle(source: PyIterator): Generator<Value> {
+function cycle(source: PyIterator): Step {
   const seen: Value[] = [];
-  for (const item of source) {
-    seen.push(item);
-    yield item;
-  }
-  while (seen.length > 0) yield* seen;
+  let position = -1;
+  return () => {
+    const item = position < 0 ? source.next() : undefined;
+    if (item !== undefined) {
+      seen.push(item);
+      return item;
+    }
+    position = position + 1 < seen.length ? position + 1 : 0;
+    return seen[position];
+  };
 }
 
-function* dropWhile(predicate: Callable, source: PyIterator): Generator<Value> {
+function dropWhile(predicate: Callable, source: PyIterator): Step {
   let isDropping = true;
-  for (const item of source) {
-    isDropping &&= isTruthy(predicate.call1(item));
-    if (isDropping) checkInterrupt();
-    else yield item;
-  }
+  return () => {
+    for (;;) {
+      const item = source.next();
+      if (item === undefined) return undefined;
+      isDropping &&= isTruthy(predicate.call1(item));
+      if (!isDropping) return item;
+      checkInterrupt();
+    }
+  };
 }
 
-function* takeWhile(predicate: Callable, source: PyIterator): Generator<Value> {
-  for (const item of source) {
-    if (!isTruthy(predicate.call1(item))) return;
-    yield item;
-  }
+function takeWhile(predicate: Callable, source: PyIterator): Step {
+  let isTaking = true;
+  return () => {
+    const item = isTaking ? source.next() : undefined;
+    if (item === undefined) return undefined;
+    isTaking = isTruthy(predicate.call1(item));
+    return isTaking ? item : undefined;
+  };
 }
 
 /** Reads up to `stop`, or to `start` if that is later, even past the last item that it gives. */
-function* slice(source: PyIterator, start: number, stop: number, step: number): Generator<Value> {
+function* slice(
+  source: PyIterator,
+  start: number,
+  stop: number,
+  step: number,
+): Generator<Value, undefined> {
   for (let position = 0; position < Math.max(start, stop); position++) {
     const item = source.next();
     if (item === undefined) return;
@@ -89,21 +120,16 @@ function sliceBound(value: Value, fallback: number, least: number, message: stri
   return Number(bound);
 }
 
-function islice(
-  iterable: Value,
-  first: Value,
-  second?: Value,
-  step: Value = null,
-): Generator<Value> {
+function islice(iterable: Value, first: Value, second?: Value, step: Value = null): Step {
   const allowed = "for islice() must be None or an integer: 0 <= x <= sys.maxsize.";
   const [from, to] = second === undefined ? [null, first] : [first, second];
   const stop = sliceBound(to, Number.POSITIVE_INFINITY, 0, `Stop argument ${allowed}`);
   const start = sliceBound(from, 0, 0, `Indices ${allowed}`);
   const stride = sliceBound(step, 1, 1, "Step for islice() must be a positive integer or None.");
-  return slice(iterate(iterable), start, stop, stride);
+  return stepsOf(slice(iterate(iterable), start, stop, stride));
 }
 
-function* pairwise(source: PyIterator): Generator<Value> {
+function* pairwise(source: PyIterator): Generator<Value, undefined> {
   let previous = source.next();
   if (previous === undefined) return;
   for (const item of source) {
@@ -112,11 +138,19 @@ function* pairwise(source: PyIterator): Generator<Value> {
   }
 }
 
-function* starmap(func: Callable, source: PyIterator): Generator<Value> {
-  for (const args of source) yield func.call(toArray(args));
+function starmap(func: Callable, source: PyIterator): Step {
+  return () => {
+    const args = source.next();
+    return args === undefined ? undefined : func.call(toArray(args));
+  };
 }
 
-function* zipLongest(sources: PyIterator[], fill: Value): Generator<Value> {
+function filterFalse(predicate: Value, source: PyIterator): Step {
+  const filter = new Filter(predicate, source, false);
+  return () => filter.next();
+}
+
+function* zipLongest(sources: PyIterator[], fill: Value): Generator<Value, undefined> {
   const ended = new Set<number>();
   for (;;) {
     const row = sources.map((source, position) => {
@@ -132,8 +166,7 @@ function* zipLongest(sources: PyIterator[], fill: Value): Generator<Value> {
 const chainType = tool("chain(*iterables)", (iterables) => chain(iterate(new PyList(iterables))));
 makeSubscriptable(chainType);
 defineClassMethods(chainType, {
-  "from_iterable(iterable, /)": (cls, iterables) =>
-    allocate(cls, NativeIterator, chain(iterate(iterables))),
+  "from_iterable(iterable, /)": (cls, iterables) => allocate(cls, Tool, chain(iterate(iterables))),
 });
 
 export const streamTools = [
@@ -151,16 +184,15 @@ export const streamTools = [
   tool("takewhile(predicate, iterable, /)", (predicate, iterable) =>
     takeWhile(callable(predicate), iterate(iterable)),
   ),
-  tool(
-    "filterfalse(predicate, iterable, /)",
-    (predicate, iterable) => new Filter(predicate, iterate(iterable), false),
+  tool("filterfalse(predicate, iterable, /)", (predicate, iterable) =>
+    filterFalse(predicate, iterate(iterable)),
   ),
   tool("islice(iterable, start, stop?, step?, /)", islice),
-  tool("pairwise(iterable, /)", (iterable) => pairwise(iterate(iterable))),
+  tool("pairwise(iterable, /)", (iterable) => stepsOf(pairwise(iterate(iterable)))),
   tool("starmap(function, iterable, /)", (func, iterable) =>
     starmap(callable(func), iterate(iterable)),
   ),
   tool("zip_longest(*iterables, fillvalue?)", (iterables, fill = null) =>
-    zipLongest(iterables.map(iterate), fill),
+    stepsOf(zipLongest(iterables.map(iterate), fill)),
   ),
 ];
