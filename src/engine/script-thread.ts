@@ -4,7 +4,9 @@ import { dirname } from "node:path";
 import type { Ending } from "../protocol/report";
 import {
   addMembers,
+  call,
   errors,
+  findAttribute,
   getAttribute,
   intValue,
   isError,
@@ -19,7 +21,7 @@ import { loadedModules, sysModule } from "../runtime/modules/sys";
 import { reportOf } from "../runtime/report";
 import { connect } from "../runtime/system/channel";
 import { folders } from "../runtime/system/disk";
-import { atExit, runExitTasks } from "../runtime/system/exit";
+import { atExit, halting, runExitTasks } from "../runtime/system/exit";
 import { flushOutput, terminals, writeOutput } from "../runtime/system/output";
 import { library } from "./library";
 import { askPromptFile } from "./project/prompt-script";
@@ -27,8 +29,15 @@ import type { ThreadSetup } from "./thread-setup";
 
 const INTERRUPTED = 130;
 
+function halt(status: number): never {
+  parentPort?.postMessage({ status, errors: [] } satisfies Ending);
+  // In a worker, this ends only the thread.
+  process.exit();
+}
+
 function prepare(setup: ThreadSetup): void {
   connect(setup.port, setup.signals);
+  halting.halt = halt;
   Object.assign(loader, library);
   Object.assign(terminals, setup.terminals);
   Object.assign(folders, { working: setup.workingFolder, script: dirname(setup.scriptPath) });
@@ -43,6 +52,18 @@ function exitStatus(exit: PyException): number {
   return 1;
 }
 
+function failureStatus(thrown: unknown): number {
+  return isError(thrown, errors.KeyboardInterrupt) ? INTERRUPTED : 1;
+}
+
+/** Hands an uncaught exception to the script's own `sys.excepthook`. False if it has set none. */
+function callExceptHook(error: PyException): boolean {
+  const hook = findAttribute(sysModule, "excepthook");
+  if (hook === undefined || hook === findAttribute(sysModule, "__excepthook__")) return false;
+  call(hook, [error.type, error, error.traceback]);
+  return true;
+}
+
 function run({ scriptPath, argv }: ThreadSetup): Ending {
   const ending: Ending = { status: 0, errors: [] };
   const fail = (thrown: unknown): void => {
@@ -50,8 +71,18 @@ function run({ scriptPath, argv }: ThreadSetup): Ending {
       ending.status = exitStatus(thrown);
       return;
     }
-    ending.status ||= isError(thrown, errors.KeyboardInterrupt) ? INTERRUPTED : 1;
+    ending.status ||= failureStatus(thrown);
     ending.errors.push(reportOf(toException(thrown)));
+  };
+  const failUncaught = (error: PyException): void => {
+    try {
+      if (!isError(error, errors.SystemExit) && callExceptHook(error))
+        ending.status = failureStatus(error);
+      else fail(error);
+    } catch (thrownByHook) {
+      fail(thrownByHook);
+      if (!isError(thrownByHook, errors.SystemExit)) fail(error);
+    }
   };
 
   atExit(flushOutput);
@@ -61,7 +92,7 @@ function run({ scriptPath, argv }: ThreadSetup): Ending {
     runModuleFile(main, scriptPath);
     if (/\.hu$/i.test(scriptPath)) askPromptFile(main, scriptPath, argv.slice(1));
   } catch (thrown) {
-    fail(thrown);
+    failUncaught(toException(thrown));
   }
   runExitTasks().forEach(fail);
   return ending;

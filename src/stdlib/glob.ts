@@ -1,9 +1,10 @@
-import { checkInterrupt, functions, NativeIterator, nativeModule, PyList } from "../runtime/core";
+import { checkInterrupt, functions, nativeModule, PyList } from "../runtime/core";
 import { disk, type FolderEntry } from "../runtime/system/disk";
 import { hasWildcard, matchesName } from "./fnmatch";
 import { leadsToFolder, unlessOsError } from "./os/folders";
 import { isFolder } from "./os/locations";
 import { paths } from "./os/path-syntax";
+import { generatorOf } from "./support/generator";
 
 export interface GlobRules {
   /** The folder that a relative pattern starts in. It is left out of the results. */
@@ -87,7 +88,7 @@ export default nativeModule(
     ) => new PyList([...glob(...args)]),
     "iglob(pathname: path, *, root_dir?: path | None, recursive?: bool, include_hidden?: bool)": (
       ...args
-    ) => new NativeIterator(glob(...args)),
+    ) => generatorOf("_iglob", glob(...args)),
     "escape(pathname: path)": (path) => path.replace(/[*?[]/g, "[$&]"),
     "has_magic(s: str)": hasWildcard,
   }),

@@ -4,6 +4,7 @@ import {
   addMembers,
   bytesValue,
   call,
+  callMethod,
   codePointLength,
   currentException,
   errors,
@@ -13,6 +14,7 @@ import {
   intValue,
   length,
   makeFloat,
+  nativeFunction,
   PyDict,
   PyList,
   PyTuple,
@@ -56,7 +58,13 @@ function sizeOf(value: Value): number {
   return name === "generator" ? 208 : typeOf(value).isNative ? 48 : 56;
 }
 
+const exceptHook = nativeFunction("excepthook(type, value, traceback, /)", (...details) =>
+  callMethod(require("./traceback").default, "print_exception", ...details),
+);
+
 export default addMembers(sysModule, {
+  excepthook: exceptHook,
+  __excepthook__: exceptHook,
   version: `${VERSION.major}.${VERSION.minor}.${VERSION.micro} (lamia)`,
   version_info: versionInfo,
   hexversion: 0x030b00f0,

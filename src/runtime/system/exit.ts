@@ -17,3 +17,6 @@ export function runExitTasks(): unknown[] {
   }
   return failures;
 }
+
+/** The engine fills in how to end the script at once: no `finally` block or exit task runs. */
+export const halting = {} as { halt(status: number): never };

@@ -92,7 +92,10 @@ class DirEntry extends PyObject {
   }
 }
 
-export const dirEntryType = nativeType("posix.DirEntry", DirEntry, { final: true });
+export const dirEntryType = nativeType("posix.DirEntry", DirEntry, {
+  final: true,
+  qualified: true,
+});
 
 defineProperties(dirEntryType, { name: (self) => self.entry.name, path: (self) => self.path });
 defineMethods(dirEntryType, {

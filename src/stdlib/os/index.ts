@@ -6,7 +6,6 @@ import {
   callSpecial,
   errors,
   functions,
-  NativeIterator,
   nativeModule,
   notImplementedError,
   PyBytes,
@@ -17,9 +16,11 @@ import {
   valueError,
 } from "../../runtime/core";
 import { disk, folders } from "../../runtime/system/disk";
+import { halting } from "../../runtime/system/exit";
 import { ERROR_CODES, ERROR_NUMBERS, osError } from "../../runtime/system/os-error";
 import { structSequence } from "../struct-sequence";
 import { openShell, runShell } from "../subprocess/shell";
+import { generatorOf } from "../support/generator";
 import { descriptorMembers } from "./descriptors";
 import { environ, exportVariable } from "./environ";
 import { dirEntryType, makeFolders, scanFolder, unlessOsError, walk } from "./folders";
@@ -92,9 +93,7 @@ export default nativeModule("os", {
     "putenv(name: path, value: path, /)": exportVariable,
     "unsetenv(name: path, /)": (name) => exportVariable(name, null),
     // Left to the user's Python, these two would act on its process instead of the script's.
-    "_exit(status)": () => {
-      throw notImplementedError("os._exit is not supported in lamia", "Use sys.exit instead.");
-    },
+    "_exit(status: int)": (status) => halting.halt(status & 0xff),
     "umask(mask, /)": () => {
       throw notImplementedError("os.umask is not supported in lamia", "Use os.chmod instead.");
     },
@@ -108,7 +107,7 @@ export default nativeModule("os", {
       isTopDown = true,
       onError = null,
       followsLinks = false,
-    ) => new NativeIterator(walk(top, { isTopDown, onError, followsLinks })),
+    ) => generatorOf("_walk", walk(top, { isTopDown, onError, followsLinks })),
     "mkdir(path, mode?: int)": (path, mode) => disk.makeFolder(pathFor("mkdir", path), { mode }),
     "makedirs(name: path, mode?: int, exist_ok?: bool)": makeFolders,
     "rmdir(path)": (path) => disk.removeFolder(pathFor("rmdir", path)),

@@ -7,7 +7,6 @@ import {
   defineMethods,
   errors,
   isError,
-  NativeIterator,
   notImplementedError,
   repr,
   strValue,
@@ -31,6 +30,7 @@ import {
   realPath,
 } from "../os/locations";
 import { statResult } from "../os/status";
+import { generatorOf } from "../support/generator";
 import { constructPath, type PyPath, pathType } from "./path";
 
 function* children(folder: PyPath): Generator<Value> {
@@ -90,9 +90,9 @@ defineMethods(pathType, {
   "stat(*, follow_symlinks?: bool)": ({ text }, follows = true) =>
     statResult(follows ? disk.stat(text) : disk.lstat(text)),
   "lstat()": ({ text }) => statResult(disk.lstat(text)),
-  "iterdir()": (self) => new NativeIterator(children(self)),
-  "glob(pattern: str)": (self, pattern) => new NativeIterator(glob(self, pattern, [])),
-  "rglob(pattern: str)": (self, pattern) => new NativeIterator(glob(self, pattern, ["**"])),
+  "iterdir()": (self) => generatorOf("Path.iterdir", children(self)),
+  "glob(pattern: str)": (self, pattern) => generatorOf("Path.glob", glob(self, pattern, [])),
+  "rglob(pattern: str)": (self, pattern) => generatorOf("Path.rglob", glob(self, pattern, ["**"])),
 
   "open(*args, **kwargs)": ({ text }, args, kwargs) => call(openFunction, [text, ...args], kwargs),
   "read_bytes()": ({ text }) => withFile(text, "rb", {}, (file) => callMethod(file, "read")),

@@ -12,7 +12,6 @@ import {
   getAttribute,
   isTruthy,
   type Keywords,
-  NativeIterator,
   nativeModule,
   notImplementedError,
   PyBytes,
@@ -24,6 +23,7 @@ import {
   type Value,
 } from "../../runtime/core";
 import { plainClass } from "../plain-class";
+import { generatorOf } from "../support/generator";
 import { composeDocuments } from "./compose";
 import { Dumper, dumperType, safeDumperType } from "./dumper";
 import { emitDocuments, type Layout } from "./emit";
@@ -85,7 +85,7 @@ function loadAll(stream: Value, cls: Value): Value {
     const loader = makeLoader(cls, stream);
     for (const [root] of composeDocuments(sourceOf(stream))) yield loader.construct(root);
   }
-  return new NativeIterator(documents());
+  return generatorOf("load_all", documents());
 }
 
 function layoutOf(dumper: Dumper, setting: (name: string) => Value): Layout {

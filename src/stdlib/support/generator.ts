@@ -1,0 +1,10 @@
+import { PyGenerator, type Steps, type Value } from "../../runtime/core";
+
+/** A Python generator over `items`, for a function that CPython writes with `yield`. */
+export function generatorOf(qualname: string, items: Iterable<Value>): PyGenerator {
+  function* steps(): Steps {
+    for (const item of items) yield item;
+    return null;
+  }
+  return new PyGenerator(steps(), { name: qualname.replace(/.*\./, ""), qualname });
+}
