@@ -85,7 +85,7 @@ class HashObject extends PyObject {
   }
 }
 
-const hashType = nativeType("_hashlib.HASH", HashObject, { final: true });
+const hashType = nativeType("_hashlib.HASH", HashObject, { final: true, qualified: true });
 defineMethods(hashType, {
   "update(data, /)": (self, data) => {
     self.update(data);

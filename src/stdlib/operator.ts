@@ -141,7 +141,7 @@ function getterType(
   name: string,
   readerFor: (args: Value[], keywords: Keywords) => Reader,
 ): PyType<Getter> {
-  const type = nativeType(`operator.${name}`, Getter, { final: true });
+  const type = nativeType(`operator.${name}`, Getter, { final: true, qualified: true });
   defineConstructor(
     type,
     `${name}(*args, **kwargs)` as "getter(*args, **kwargs)",

@@ -79,7 +79,7 @@ class Reference extends PyObject {
   }
 }
 
-const referenceType = nativeType("weakref.ReferenceType", Reference);
+const referenceType = nativeType("weakref.ReferenceType", Reference, { qualified: true });
 /** References without a callback are shared. */
 const plainReferences = new WeakMap<PyObject, Reference>();
 

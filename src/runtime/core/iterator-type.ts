@@ -8,7 +8,7 @@ export function iteratorType<Instance extends PyIterator>(
   path: string,
   layout: Layout<Instance>,
 ): PyType<Instance> {
-  const type = nativeType(path, layout);
+  const type = nativeType(path, layout, { qualified: true });
   defineMethods(type, {
     "__iter__()": (self: Instance) => self,
     "__next__()": (self: Instance) => {

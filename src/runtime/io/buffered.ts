@@ -32,7 +32,7 @@ export abstract class SystemStream extends ByteStream {
 }
 
 function systemStreamType(name: string, base: PyType): PyType<SystemStream> {
-  const type = nativeType(`_io.${name}`, SystemStream, { base });
+  const type = nativeType(`_io.${name}`, SystemStream, { base, qualified: true });
   defineByteMethods(type);
   defineMethods(type, { "__repr__()": (self) => `<_io.${name} name=${repr(self.name)}>` });
   defineProperties(type, {

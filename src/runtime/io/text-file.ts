@@ -214,7 +214,10 @@ export class TextFile extends TextStream {
   }
 }
 
-export const textFileType = nativeType("_io.TextIOWrapper", TextFile, { base: textBaseType });
+export const textFileType = nativeType("_io.TextIOWrapper", TextFile, {
+  base: textBaseType,
+  qualified: true,
+});
 
 export function textOver(buffer: ByteStream, options: TextOptions = {}): TextFile {
   return allocate(textFileType, TextFile).attach(buffer, options);

@@ -24,6 +24,7 @@ export class DefaultDict extends PyDict {
 
 export const defaultDictType = nativeType("collections.defaultdict", DefaultDict, {
   base: dictType,
+  qualified: true,
 });
 
 function copy(self: DefaultDict): Value {

@@ -75,7 +75,7 @@ class ReverseDequeIterator extends DequeIterator {
 iteratorType("_collections._deque_iterator", DequeIterator);
 iteratorType("_collections._deque_reverse_iterator", ReverseDequeIterator);
 
-export const dequeType = nativeType("collections.deque", Deque);
+export const dequeType = nativeType("collections.deque", Deque, { qualified: true });
 makeSubscriptable(dequeType);
 
 function positionOf(deque: Deque, key: Value): number {

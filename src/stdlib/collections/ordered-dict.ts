@@ -54,6 +54,7 @@ nativeType("odict_items", OrderedItems, { base: dictItemsType, final: true });
 export const orderedDictType = nativeType("collections.OrderedDict", OrderedDict, {
   base: dictType,
   hasDict: true,
+  qualified: true,
 });
 
 /** Unlike a dict, it stores by way of a subclass's `__setitem__`. */

@@ -89,7 +89,7 @@ export class Writer extends PyObject {
   }
 }
 
-const writerType = nativeType("_csv.writer", Writer, { final: true });
+const writerType = nativeType("_csv.writer", Writer, { final: true, qualified: true });
 
 defineMethods(writerType, {
   "writerow(row, /)": (self, row) => self.writeRow(row),

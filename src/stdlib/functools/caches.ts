@@ -140,6 +140,7 @@ class CachedFunction extends Callable {
 
 const cachedFunctionType = nativeType("functools._lru_cache_wrapper", CachedFunction, {
   hasDict: true,
+  qualified: true,
 });
 defineMethods(cachedFunctionType, {
   "__call__(*args, **kwargs)": call,

@@ -67,7 +67,10 @@ class ComparedKey extends PyObject {
   }
 }
 
-const comparedKeyType = nativeType("functools.KeyWrapper", ComparedKey, { final: true });
+const comparedKeyType = nativeType("functools.KeyWrapper", ComparedKey, {
+  final: true,
+  qualified: true,
+});
 defineMethods(
   comparedKeyType,
   comparisonMethods<ComparedKey>((operator, self, other) => {

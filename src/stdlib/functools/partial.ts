@@ -73,6 +73,7 @@ function withKeywords(fixed: PyDict, given: Keywords): Keywords {
 
 export const partialType: PyType<Partial> = nativeType("functools.partial", Partial, {
   hasDict: true,
+  qualified: true,
 });
 export const partialMethodType = nativeType("functools.partialmethod", PartialMethod, {
   hasDict: true,

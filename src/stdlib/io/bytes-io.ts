@@ -54,7 +54,10 @@ export class BytesIO extends ByteStream {
   }
 }
 
-export const bytesIoType = nativeType("_io.BytesIO", BytesIO, { base: bufferedBaseType });
+export const bytesIoType = nativeType("_io.BytesIO", BytesIO, {
+  base: bufferedBaseType,
+  qualified: true,
+});
 
 defineConstructor(bytesIoType, "BytesIO(*args, **kwargs)", (cls) => allocate(cls, BytesIO));
 defineByteMethods(bytesIoType);

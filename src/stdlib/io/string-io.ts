@@ -104,7 +104,10 @@ export class StringIO extends TextStream {
   }
 }
 
-export const stringIoType = nativeType("_io.StringIO", StringIO, { base: textBaseType });
+export const stringIoType = nativeType("_io.StringIO", StringIO, {
+  base: textBaseType,
+  qualified: true,
+});
 
 function alwaysTrue(self: StringIO): boolean {
   self.checkOpen();

@@ -74,7 +74,7 @@ export class Match extends PyObject {
   }
 }
 
-export const matchType = nativeType("re.Match", Match, { final: true });
+export const matchType = nativeType("re.Match", Match, { final: true, qualified: true });
 
 function group(self: Match, key: Value = 0): Value {
   return self.text(self.groupNumber(key));

@@ -71,7 +71,7 @@ export class Pattern extends PyObject {
   }
 }
 
-export const patternType = nativeType("re.Pattern", Pattern, { final: true });
+export const patternType = nativeType("re.Pattern", Pattern, { final: true, qualified: true });
 
 /** A pattern applied to a string, between `pos` and `endpos`. All its matches share it. */
 export class Search {
