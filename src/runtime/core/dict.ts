@@ -1,7 +1,7 @@
 import { ColumnCursor, EntryCursor } from "./dict-cursors";
 import { hash32, latestHashUpper32 } from "./hash";
 import { HashIndex } from "./hash-index";
-import { primitiveKey } from "./keys";
+import { mayEqualAnything, primitiveKey } from "./keys";
 import { PyObject, type Value } from "./object";
 import { nativeType } from "./type";
 
@@ -9,13 +9,6 @@ import { nativeType } from "./type";
 const MOST_SCANNED = 8;
 /** Spreads the upper half of a hash over all 32 bits. */
 const GOLDEN_RATIO = 0x9e3779b1 | 0;
-
-/** What stands for a key in the Map, or undefined for a key that is found by its hash. */
-function mapKey(key: Value): Value | undefined {
-  if (typeof key === "string") return key;
-  const plain = key instanceof PyObject ? primitiveKey(key) : key;
-  return Number.isInteger(plain) || typeof plain === "boolean" ? undefined : plain;
-}
 
 function codeOf(key: Value): number {
   return hash32(key) ^ Math.imul(latestHashUpper32(), GOLDEN_RATIO);
@@ -36,6 +29,8 @@ export class PyDict extends PyObject {
   /** Absent while the keys that belong in it are a few plain strings. */
   private map: Map<Value, number> | undefined = undefined;
   private hashed: HashIndex | undefined = undefined;
+  /** Set by the first key that may equal any other. From then on the Map is not used. */
+  private hashesAll = false;
 
   get size(): number {
     return this.count;
@@ -51,7 +46,7 @@ export class PyDict extends PyObject {
   }
 
   set(key: Value, value: Value): void {
-    const plain = mapKey(key);
+    const plain = this.mapKey(key);
     const code = plain === undefined ? codeOf(key) : 0;
     const known = plain === undefined ? this.findHashed(key, code) : this.findMapped(plain);
     if (known >= 0) {
@@ -74,7 +69,7 @@ export class PyDict extends PyObject {
   delete(key: Value): boolean {
     const position = this.positionOf(key);
     if (position < 0) return false;
-    const plain = mapKey(key);
+    const plain = this.mapKey(key);
     if (plain === undefined) this.hashed?.remove(codeOf(key), position);
     else this.map?.delete(plain);
     this.keyAt[position] = undefined;
@@ -91,6 +86,7 @@ export class PyDict extends PyObject {
     this.first = 0;
     this.map = undefined;
     this.hashed = undefined;
+    this.hashesAll = false;
   }
 
   /** A plain dict with the same entries. No key is hashed again. */
@@ -104,6 +100,7 @@ export class PyDict extends PyObject {
     copy.first = this.first;
     copy.map = this.map && new Map(this.map);
     copy.hashed = this.hashed?.copy();
+    copy.hashesAll = this.hashesAll;
     return copy;
   }
 
@@ -139,8 +136,24 @@ export class PyDict extends PyObject {
     return `dictionary ${how} during iteration`;
   }
 
+  /** What stands for a key in the Map, or undefined for a key that is found by its hash. */
+  private mapKey(key: Value): Value | undefined {
+    if (this.hashesAll) return undefined;
+    if (typeof key === "string") return key;
+    const plain = key instanceof PyObject ? primitiveKey(key) : key;
+    if (plain === undefined && mayEqualAnything(key)) this.hashAll();
+    return Number.isInteger(plain) || typeof plain === "boolean" ? undefined : plain;
+  }
+
+  private hashAll(): void {
+    this.hashed ??= new HashIndex();
+    for (const [plain, position] of this.openMap()) this.hashed.add(codeOf(plain), position);
+    this.map = undefined;
+    this.hashesAll = true;
+  }
+
   private positionOf(key: Value): number {
-    const plain = mapKey(key);
+    const plain = this.mapKey(key);
     return plain === undefined ? this.findHashed(key, codeOf(key)) : this.findMapped(plain);
   }
 

@@ -33,3 +33,11 @@ export function itemsEqual(a: readonly Value[], b: readonly Value[]): boolean {
   }
   return true;
 }
+
+/**
+ * Whether a key that has no `primitiveKey` is compared by a script's own code, and so may equal a key
+ * of any kind, as a `Fraction` does a float.
+ */
+export function mayEqualAnything(key: Value): boolean {
+  return typeof key === "object" && key !== null && !key.type.isNative;
+}

@@ -131,3 +131,24 @@ attempt(
     lambda: set(1, 2),
     lambda: frozenset().add(1),
 )
+
+
+class Alias:
+    """Equal to the value that it wraps, whatever its type."""
+
+    def __init__(self, value):
+        self.value = value
+
+    def __hash__(self):
+        return hash(self.value)
+
+    def __eq__(self, other):
+        return self.value == getattr(other, "value", other)
+
+
+for plain in ["tea", 2.5, 10**30, None, len]:
+    stock = {"first": 0, plain: 1, 7: 2}
+    stock[Alias(plain)] += 10
+    print(len(stock), stock[plain], stock.copy().pop(Alias(plain)), stock["first"])
+    print(plain in {Alias(plain): 1}, Alias(plain) in {plain}, plain in {Alias(plain)})
+    print(len({plain, Alias(plain)}), len({plain} | {Alias(plain)}), {plain} - {Alias(plain)})

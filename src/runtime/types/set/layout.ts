@@ -1,7 +1,10 @@
 import {
   defineMethods,
+  hash,
   type Int,
   iteratorType,
+  keysEqual,
+  mayEqualAnything,
   nativeType,
   PyIterator,
   PyObject,
@@ -10,14 +13,6 @@ import {
   type Value,
 } from "../../core";
 import { HashTable } from "./table";
-
-/** A member's key in the Map, or undefined for one that belongs in the table. */
-function mapKey(member: Value): Value | undefined {
-  if (typeof member === "string" || member === null) return member;
-  if (typeof member !== "object") return undefined;
-  const key = primitiveKey(member);
-  return typeof key === "number" || typeof key === "bigint" ? undefined : key;
-}
 
 /**
  * The members of a set or frozenset. CPython's order for strings and plain objects changes from run
@@ -28,6 +23,8 @@ export abstract class AnySet extends PyObject {
   map: Map<Value, Value> | undefined = undefined;
   /** Whether some member is not its own key in the Map, so that an equal one must not replace it. */
   private hasStandIns = false;
+  /** Set by the first member that may equal any other. From then on the Map is not used. */
+  private hashesAll = false;
   /** Where `pop` has got to. A new iterator would step over every removed entry again. */
   private popCursor: Iterator<Value> | undefined = undefined;
 
@@ -36,14 +33,15 @@ export abstract class AnySet extends PyObject {
   }
 
   has(member: Value): boolean {
-    const key = mapKey(member);
+    const key = this.soughtKey(member);
     if (key === undefined) return this.openTable().has(member);
     return this.map?.has(key) ?? false;
   }
 
   add(member: Value): void {
-    const key = mapKey(member);
+    const key = this.mapKey(member);
     if (key === undefined) {
+      if (mayEqualAnything(member)) this.hashAll();
       this.openTable().add(member);
     } else {
       this.map ??= new Map();
@@ -53,13 +51,14 @@ export abstract class AnySet extends PyObject {
   }
 
   addAll(other: AnySet): void {
+    if (other.hashesAll) this.hashAll();
     if (other.table !== undefined) this.openTable().addAll(other.table);
     if (other.map === undefined) return;
     for (const member of other.map.values()) this.add(member);
   }
 
   delete(member: Value): boolean {
-    const key = mapKey(member);
+    const key = this.soughtKey(member);
     if (key === undefined) return this.openTable().delete(member);
     this.popCursor = undefined;
     return this.map?.delete(key) ?? false;
@@ -81,12 +80,13 @@ export abstract class AnySet extends PyObject {
   }
 
   /** Takes over the members of a set that is not used again. */
-  adopt({ table, map, hasStandIns }: AnySet): void {
+  adopt({ table, map, hasStandIns, hashesAll }: AnySet): void {
     if (table !== undefined) table.popFrom = this.table?.popFrom ?? 0;
     if (table === undefined) this.table?.clear();
     else this.table = table;
     this.map = map;
     this.hasStandIns = hasStandIns;
+    this.hashesAll = hashesAll;
     this.popCursor = undefined;
   }
 
@@ -97,6 +97,34 @@ export abstract class AnySet extends PyObject {
   openTable(): HashTable {
     this.table ??= new HashTable();
     return this.table;
+  }
+
+  /** A member's key in the Map, or undefined for one that belongs in the table. */
+  private mapKey(member: Value): Value | undefined {
+    if (this.hashesAll) return undefined;
+    if (typeof member === "string" || member === null) return member;
+    if (typeof member !== "object") return undefined;
+    const key = primitiveKey(member);
+    return typeof key === "number" || typeof key === "bigint" ? undefined : key;
+  }
+
+  /** Like `mapKey`, for a member that is only looked for. */
+  private soughtKey(member: Value): Value | undefined {
+    const own = this.mapKey(member);
+    if (own !== undefined || this.map === undefined || !mayEqualAnything(member)) return own;
+    // Moving the Map's members to the table now would upset a loop over the set.
+    const code = hash(member);
+    for (const key of this.map.keys()) {
+      if (hash(key) === code && keysEqual(key, member)) return key;
+    }
+    return undefined;
+  }
+
+  private hashAll(): void {
+    const { map } = this;
+    this.hashesAll = true;
+    this.map = undefined;
+    if (map !== undefined) for (const member of map.values()) this.openTable().add(member);
   }
 }
 
