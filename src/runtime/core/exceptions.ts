@@ -163,7 +163,7 @@ export function toException(thrown: unknown): PyException {
   if (thrown instanceof RangeError) {
     if (thrown.message.includes("call stack")) return recursionError();
     if (
-      /invalid (string|(typed )?array( buffer)?) length|allocation failed|too big|maximum size/i.test(
+      /invalid (string|(typed )?array( buffer)?) length|allocation failed|too big|maximum (bigint )?size/i.test(
         thrown.message,
       )
     ) {
