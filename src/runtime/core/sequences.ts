@@ -40,10 +40,14 @@ export class PyByteArray extends PyObject {
 
 /** A window on the memory of a bytes or bytearray object. */
 export class PyMemoryView extends PyObject {
+  isReleased = false;
+
   constructor(
     readonly data: Uint8Array,
     readonly owner: PyObject,
     readonly isReadOnly: boolean,
+    /** The letter that `struct` has for the items. */
+    readonly format: string = "B",
   ) {
     super();
   }

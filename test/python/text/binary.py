@@ -91,3 +91,26 @@ show(
     lambda: str(UnicodeTranslateError("é", 0, 1, "no")),
     lambda: UnicodeDecodeError("only a message"),
 )
+
+
+def outcome(action):
+    try:
+        return action()
+    except Exception as error:
+        return f"{type(error).__name__}: {error}"
+
+
+samples = bytearray(9)
+with memoryview(samples)[1:].cast("h") as shorts:
+    shorts[0], shorts[-1] = -2, 513
+    print(samples, shorts.tolist(), len(shorts), shorts.nbytes, shorts[1:].shape)
+    print(outcome(lambda: shorts.__setitem__(0, 40000)), outcome(lambda: shorts.cast("i")))
+print(outcome(lambda: shorts[0]))
+print(memoryview(bytes(8)).cast("d")[0], outcome(lambda: memoryview(b"odd").cast("H")))
+print(bytes(memoryview(b"stressed")[::-1]), outcome(lambda: bytes(10**30)))
+growing = bytearray(b"x")
+walker = iter(growing)
+print(type(walker).__name__, walker.__length_hint__(), list(walker))
+growing.append(1)
+print(list(walker), type(iter("tea")).__name__, type(iter("thé")).__name__)
+print(outcome(lambda: ("%" + "9" * 30 + "d") % 1), outcome(lambda: "%.*f" % (2**40, 1)))

@@ -1,28 +1,24 @@
 // What only `bytearray` has: the ways to change it in place.
 import {
   allocate,
-  attributesOf,
   byteArrayType,
-  bytesValue,
   defineConstructor,
   defineMethods,
   defineValues,
   indexError,
   NotImplemented,
   PyByteArray,
-  PyBytes,
   PySlice,
   strValue,
-  tuple,
   typeError,
   typeName,
   type Value,
   valueError,
 } from "../../core";
-import { positionIn, repeatCount } from "../sequences";
+import { positionIn, repeatCount, subscriptIndex } from "../sequences";
 import { sliceRange } from "../slice";
 import { reprBytes } from "../str/repr";
-import { asByte, collectBytes, initialContent, repeatBytes, textOf } from "./content";
+import { asByte, bufferOf, collectBytes, initialContent, repeatBytes, textOf } from "./content";
 import { bytePosition } from "./operators";
 
 const NO_BYTES = new Uint8Array();
@@ -104,17 +100,12 @@ defineMethods(byteArrayType, {
   // Unlike bytes, it escapes a single quote even between double ones.
   "__repr__()": (self) =>
     `${self.type.name}(${reprBytes(textOf(self)).replace(/^b".*/, (all) => all.replaceAll("'", "\\'"))})`,
-  "__reduce__()": (self) =>
-    tuple(
-      self.type,
-      tuple(new PyBytes(self.data.slice())),
-      self.type.hasDict ? attributesOf(self) : null,
-    ),
   "__setitem__(key, value, /)": (self, key, value) => {
     if (key instanceof PySlice) assignSlice(self, key, value);
     else {
+      const index = subscriptIndex("bytearray", key);
       const byte = asByte(value);
-      self.data[bytePosition(self, key)] = byte;
+      self.data[bytePosition(self, index)] = byte;
     }
   },
   "__delitem__(key, /)": (self, key) => {
@@ -122,7 +113,7 @@ defineMethods(byteArrayType, {
     else splice(self, bytePosition(self, key), 1, NO_BYTES);
   },
   "__iadd__(other, /)": (self, other) => {
-    if (bytesValue(other) === undefined) return NotImplemented;
+    if (bufferOf(other) === undefined) return NotImplemented;
     extend(self, other);
     return self;
   },

@@ -4,6 +4,8 @@ import {
   asInteger,
   bytesValue,
   type Comparison,
+  callMethod,
+  defineMethods,
   drain,
   findIterator,
   holds,
@@ -14,12 +16,15 @@ import {
   PyBytes,
   PyIterator,
   type PySlice,
+  qualifiedName,
   strValue,
   typeError,
   typeName,
+  typeOf,
   type Value,
   valueError,
 } from "../../core";
+import { repeatCount } from "../sequences";
 import { sliceRange } from "../slice";
 
 export type Binary = PyBytes | PyByteArray;
@@ -48,9 +53,17 @@ export function asByte(value: Value, noun: "byte" | "bytes" = "byte"): number {
   return byte as number;
 }
 
+/** Like `bytesValue`, and it also reads an `array.array`, which lives in the user's Python. */
+export function bufferOf(source: Value): Uint8Array | undefined {
+  const data = bytesValue(source);
+  if (data !== undefined) return data;
+  const isArray = typeOf(source).mro.some((type) => qualifiedName(type) === "array.array");
+  return isArray ? bytesValue(callMethod(source, "tobytes")) : undefined;
+}
+
 /** A copy of a bytes-like value or the numbers of an iterable. Undefined for anything else. */
 export function collectBytes(source: Value, noun: "byte" | "bytes"): Uint8Array | undefined {
-  const data = bytesValue(source);
+  const data = bufferOf(source);
   if (data !== undefined) return new Uint8Array(data);
   const iterator = findIterator(source);
   return iterator && Uint8Array.from(drain(iterator), (item) => asByte(item, noun));
@@ -73,8 +86,11 @@ export function initialContent(
   if (source === undefined) return new Uint8Array();
 
   const size = indexValue(source);
-  if (size !== undefined && size < 0) throw valueError("negative count");
-  if (size !== undefined) return new Uint8Array(Number(size));
+  if (size !== undefined) {
+    const count = repeatCount(size);
+    if (size < 0) throw valueError("negative count");
+    return new Uint8Array(count ?? 0);
+  }
   const data = collectBytes(source, kind === "bytes" ? "bytes" : "byte");
   if (data === undefined) throw typeError(`cannot convert '${typeName(source)}' object to ${kind}`);
   return data;
@@ -103,13 +119,27 @@ export function compareBytes(operator: Comparison, data: Uint8Array, other: Valu
 export class BytesIterator extends PyIterator {
   private index = 0;
 
-  constructor(private readonly owner: { readonly data: Uint8Array }) {
+  constructor(private owner: Binary | null) {
     super();
   }
 
+  get remaining(): number {
+    return Math.max(0, (this.owner?.data.length ?? 0) - this.index);
+  }
+
   next(): Value | undefined {
-    return this.index < this.owner.data.length ? this.owner.data[this.index++] : undefined;
+    if (this.owner !== null && this.index < this.owner.data.length)
+      return this.owner.data[this.index++];
+    this.owner = null;
+    return undefined;
   }
 }
 
-iteratorType("bytes_iterator", BytesIterator);
+export class ByteArrayIterator extends BytesIterator {}
+
+for (const type of [
+  iteratorType("bytes_iterator", BytesIterator),
+  iteratorType("bytearray_iterator", ByteArrayIterator),
+]) {
+  defineMethods(type, { "__length_hint__()": (self) => self.remaining });
+}

@@ -32,6 +32,8 @@ defineConstructor(
   bytesType,
   "bytes(source?, encoding?: str, errors?: str)",
   (cls, source, encoding, errors) => {
+    const isPlain = cls === bytesType && (encoding ?? errors) === undefined;
+    if (isPlain && source instanceof PyBytes && source.type === bytesType) return source;
     const own = (encoding ?? errors) === undefined ? ownBytes(source ?? null) : undefined;
     return allocate(cls, PyBytes, own ?? initialContent("bytes", source, encoding, errors));
   },

@@ -4,6 +4,7 @@ import {
   asBytes,
   ascii,
   asFloat,
+  bytesType,
   bytesValue,
   callSpecial,
   comparisonMethods,
@@ -25,7 +26,9 @@ import { formatPercent, type PercentDialect } from "../str/percent";
 import {
   asByte,
   type Binary,
+  ByteArrayIterator,
   BytesIterator,
+  bufferOf,
   compareBytes,
   like,
   repeatBytes,
@@ -68,13 +71,19 @@ export function bytePosition(self: Binary, key: Value): number {
 
 function repeat(self: Binary, times: Value): Value {
   const count = repeatCount(times);
+  if (count === 1 && self.type === bytesType) return self;
   return count === undefined ? NotImplemented : like(self, repeatBytes(self.data, count));
+}
+
+function fillTemplate(template: Binary, values: Value): Binary {
+  return like(template, fromLatin1(formatPercent(textOf(template), values, BYTES_DIALECT)));
 }
 
 export function defineOperators(type: PyType<Binary>): void {
   defineMethods(type, {
     "__len__()": (self) => self.data.length,
-    "__iter__()": (self) => new BytesIterator(self),
+    "__iter__()": (self) =>
+      self instanceof PyByteArray ? new ByteArrayIterator(self) : new BytesIterator(self),
     "__getitem__(key, /)": (self, key) =>
       key instanceof PySlice
         ? like(self, sliceBytes(self.data, key))
@@ -84,13 +93,14 @@ export function defineOperators(type: PyType<Binary>): void {
         ? textOf(self).includes(toLatin1(asBytes(item)))
         : self.data.includes(asByte(item)),
     "__add__(other, /)": (self, other) => {
-      const data = bytesValue(other);
+      const data = bufferOf(other);
       return data === undefined ? NotImplemented : like(self, concatBytes([self.data, data]));
     },
     "__mul__(times, /)": repeat,
     "__rmul__(times, /)": repeat,
-    "__mod__(values, /)": (self, values) =>
-      like(self, fromLatin1(formatPercent(textOf(self), values, BYTES_DIALECT))),
+    "__mod__(values, /)": fillTemplate,
+    "__rmod__(template, /)": (self, template) =>
+      typeOf(template).isSubtypeOf(type) ? fillTemplate(template as Binary, self) : NotImplemented,
     ...comparisonMethods<Binary>((operator, self, other) =>
       compareBytes(operator, self.data, other),
     ),

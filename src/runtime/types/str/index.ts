@@ -30,7 +30,7 @@ import { repeatCount } from "../sequences";
 import { formatText } from "./format";
 import "./methods";
 import { formatPercent } from "./percent";
-import { StrIterator, subscript } from "./positions";
+import { subscript, walkText } from "./positions";
 import { reprText } from "./repr";
 
 function decoded(object: Value, encoding: string | undefined, errors: string | undefined): string {
@@ -64,7 +64,7 @@ defineMethods(strType, {
   "__str__()": (self) => self,
   "__hash__()": hashString,
   "__len__()": codePointLength,
-  "__iter__()": (self) => new StrIterator(self),
+  "__iter__()": walkText,
   "__getitem__(key, /)": subscript,
   "__getnewargs__()": (self) => tuple(self),
   "__contains__(item, /)": (self, item) => {

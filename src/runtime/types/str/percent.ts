@@ -53,6 +53,7 @@ export const STR_DIALECT: PercentDialect = {
   },
 };
 
+const COUNT_LIMITS = { width: 2 ** 63, precision: 2 ** 31 };
 const PERCENT_HINT = "To show a percent sign itself, write it twice: %%.";
 
 function isDigit(character: string | undefined): boolean {
@@ -153,8 +154,8 @@ class PercentFormatter {
     const { template } = this;
     let flags = "";
     while ("-+ #0".includes(template[this.at] ?? "end")) flags += template[this.at++];
-    const width = this.readCount();
-    const precision = this.accept(".") ? Math.max(0, this.readCount()) : undefined;
+    const width = this.readCount("width");
+    const precision = this.accept(".") ? Math.max(0, this.readCount("precision")) : undefined;
     // C's length modifiers are allowed, and mean nothing.
     if ("hlL".includes(template[this.at] ?? "end")) this.at++;
     if (this.at === template.length) throw valueError("incomplete format", PERCENT_HINT);
@@ -175,14 +176,17 @@ class PercentFormatter {
     };
   }
 
-  private readCount(): number {
+  private readCount(part: keyof typeof COUNT_LIMITS): number {
     if (this.accept("*")) {
       const count = intValue(this.nextValue());
       if (count === undefined) throw typeError("* wants int");
+      if (part === "precision" && Math.abs(Number(count)) >= COUNT_LIMITS.precision)
+        throw overflowError("Python int too large to convert to C int");
       return asInt(count);
     }
     let count = 0;
     while (isDigit(this.template[this.at])) count = count * 10 + Number(this.template[this.at++]);
+    if (count >= COUNT_LIMITS[part]) throw valueError(`${part} too big`);
     return count;
   }
 }

@@ -1,6 +1,8 @@
 // Indexing, slicing and iterating by code point.
 import {
+  codePointLength,
   codePointOffsets,
+  defineMethods,
   indexValue,
   iteratorType,
   PyIterator,
@@ -11,6 +13,7 @@ import {
 } from "../../core";
 import { positionIn, subscriptIndex } from "../sequences";
 import { sliceRange } from "../slice";
+import { isAscii } from "./characters";
 
 /** The code point index of a UTF-16 offset, given what `codePointOffsets` says of the text. */
 export function indexOfOffset(offsets: Uint32Array | null, offset: number): number {
@@ -60,7 +63,7 @@ function characterAt(text: string, offsets: Uint32Array | null, index: number): 
   return offsets === null ? text[index] : text.slice(offsets[index], offsets[index + 1]);
 }
 
-export class StrIterator extends PyIterator {
+class StrIterator extends PyIterator {
   private offset = 0;
 
   constructor(private readonly text: string) {
@@ -75,6 +78,21 @@ export class StrIterator extends PyIterator {
     this.offset += 2;
     return text.slice(offset, offset + 2);
   }
+
+  get remaining(): number {
+    return codePointLength(this.text.slice(this.offset));
+  }
 }
 
-iteratorType("str_iterator", StrIterator);
+class AsciiIterator extends StrIterator {}
+
+export function walkText(text: string): StrIterator {
+  return isAscii(text) ? new AsciiIterator(text) : new StrIterator(text);
+}
+
+for (const type of [
+  iteratorType("str_iterator", StrIterator),
+  iteratorType("str_ascii_iterator", AsciiIterator),
+]) {
+  defineMethods(type, { "__length_hint__()": (self) => self.remaining });
+}
