@@ -10,7 +10,9 @@ import {
   NotImplemented,
   nativeType,
   PyDict,
+  PyObject,
   repr,
+  reprOnce,
   setItem,
   tuple,
   typeError,
@@ -29,6 +31,13 @@ export const defaultDictType = nativeType("collections.defaultdict", DefaultDict
 
 function copy(self: DefaultDict): Value {
   return call(self.type, [self.factory, self]);
+}
+
+/** The factory may be a method of the dict itself. */
+function reprFactory(factory: Value): string {
+  return factory instanceof PyObject
+    ? reprOnce(factory, "...", () => repr(factory))
+    : repr(factory);
 }
 
 function merged(self: DefaultDict, left: Value, right: Value): Value {
@@ -53,7 +62,7 @@ defineMethods(defaultDictType, {
     setItem(self, key, value);
     return value;
   },
-  "__repr__()": (self) => `${self.type.name}(${repr(self.factory)}, ${reprDict(self)})`,
+  "__repr__()": (self) => `${self.type.name}(${reprFactory(self.factory)}, ${reprDict(self)})`,
   "__or__(other, /)": (self, other) => merged(self, self, other),
   "__ror__(other, /)": (self, other) => merged(self, other, self),
   "__reduce__()": (self) =>

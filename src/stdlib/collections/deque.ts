@@ -30,6 +30,7 @@ import {
   valueError,
 } from "../../runtime/core";
 import { makeSubscriptable } from "../../runtime/types/generic-alias";
+import { compareNested } from "../../runtime/types/nesting";
 import {
   compareItems,
   countItem,
@@ -147,7 +148,9 @@ defineMethods(dequeType, {
   "__rmul__(times, /)": (self, times) => repeat(copy(self), times),
   "__imul__(times, /)": repeat,
   ...comparisonMethods<Deque>((operator, self, other) =>
-    other instanceof Deque ? compareItems(operator, self.items(), other.items()) : NotImplemented,
+    other instanceof Deque
+      ? compareNested(() => compareItems(operator, self.items(), other.items()))
+      : NotImplemented,
   ),
   "__reduce__()": (self) => {
     const args = self.maxLength === undefined ? EMPTY_TUPLE : tuple(EMPTY_TUPLE, self.maxLength);

@@ -2,12 +2,15 @@ import {
   call,
   callMethod,
   contains,
+  defineClassMethods,
   defineMethods,
   defineValues,
   dictType,
   EMPTY_TUPLE,
+  forEach,
   getItem,
   itemsEqual,
+  iterate,
   iteratorObject,
   type Keywords,
   keyError,
@@ -121,11 +124,23 @@ defineMethods(orderedDictType, {
     setItem(self, key, fallback);
     return fallback;
   },
+  "pop(key, default?)": (self, key, fallback) =>
+    call(
+      dictType.lookup("pop") as Value,
+      fallback === undefined ? [self, key] : [self, key, fallback],
+    ),
   "popitem(last?: bool)": (self, last = true) => {
     if (self.size === 0) throw keyError("dictionary is empty");
     return takeItem(self, last ? self.lastKey() : self.keys().next().value);
   },
   "move_to_end(key, last?: bool)": moveToEnd,
   "copy()": (self) => update(call(self.type), self),
+});
+defineClassMethods(orderedDictType, {
+  "fromkeys(iterable, value?)": (cls, keys, value = null) => {
+    const dict = call(cls);
+    forEach(iterate(keys), (key) => setItem(dict, key, value));
+    return dict;
+  },
 });
 defineValues(orderedDictType, { __hash__: null });

@@ -152,3 +152,14 @@ deep = []
 for _ in range(5000):
     deep = [deep]
 attempt(lambda: repr(deep), lambda: [0] * 10**12)
+
+
+ouroboros, twin = [], []
+ouroboros.append({"tail": ouroboros})
+twin.append({"tail": twin})
+try:
+    ouroboros == twin
+except RecursionError as error:
+    print(error)
+pair = (1, 2)
+print(pair * 1 is pair, pair + () is pair, tuple([]) is tuple(""))

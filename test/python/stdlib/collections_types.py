@@ -132,3 +132,19 @@ print(listed, type(listed[:1]), [0] + listed, listed * 2, listed == [3, 2, 1], l
 text = UserString("Hello there")
 print(text.upper(), type(text[1:]), text.split(), text + "!", UserString("ell") in text, int(UserString(4)))
 print(isinstance(upper, MutableMapping), isinstance(queue, MutableSequence), deque[int], Counter[str])
+
+
+class Tree(defaultdict):
+    def __init__(self):
+        super().__init__(self.sprout)
+
+    def sprout(self):
+        return Tree()
+
+
+print(Tree())
+print(OrderedDict.fromkeys("ab", value=0).pop(key="c", default="absent"))
+try:
+    deque().push
+except AttributeError as error:
+    print(error)

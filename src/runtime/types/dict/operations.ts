@@ -19,6 +19,7 @@ import {
   type Value,
   valueError,
 } from "../../core";
+import { compareNested } from "../nesting";
 
 const KEYS_IN_HINT = 8;
 const LONGEST_KEY_IN_HINT = 40;
@@ -98,7 +99,10 @@ export function onlySource(name: string, args: Value[]): Value | undefined {
 }
 
 export function dictsEqual(a: PyDict, b: PyDict): boolean {
-  if (a.size !== b.size) return false;
+  return a.size === b.size && compareNested(() => hasEntriesOf(a, b));
+}
+
+function hasEntriesOf(a: PyDict, b: PyDict): boolean {
   for (const [key, value] of a.entries()) {
     const other = b.get(key);
     if (other === undefined || !equals(value, other)) return false;

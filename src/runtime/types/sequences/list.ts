@@ -24,6 +24,7 @@ import {
   type Value,
   valueError,
 } from "../../core";
+import { compareNested } from "../nesting";
 import { sliceRange } from "../slice";
 import {
   appendAll,
@@ -168,7 +169,9 @@ defineMethods(listType, {
     return self;
   },
   ...comparisonMethods<PyList>((operator, self, other) =>
-    other instanceof PyList ? compareItems(operator, self.items, other.items) : NotImplemented,
+    other instanceof PyList
+      ? compareNested(() => compareItems(operator, self.items, other.items))
+      : NotImplemented,
   ),
   "append(item, /)": (self, item) => checkItemCount(self.items.push(item)),
   "extend(iterable, /)": extend,

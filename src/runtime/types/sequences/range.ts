@@ -26,6 +26,7 @@ import {
   PySlice,
   repr,
   subtract,
+  toArray,
   tuple,
   typeError,
   typeName,
@@ -34,6 +35,7 @@ import {
   valueError,
 } from "../../core";
 import { exactSliceBounds } from "../slice";
+import { countItem } from "./items";
 
 export class PyRange extends PyObject {
   readonly length: Int;
@@ -165,7 +167,8 @@ defineMethods(rangeType, {
   "__eq__(other, /)": (self, other) =>
     other instanceof PyRange ? itemsEqual(essence(self), essence(other)) : NotImplemented,
   "__reduce__()": ({ start, stop, step }) => tuple(rangeType, tuple(start, stop, step)),
-  "count(item, /)": (self, item) => (find(self, item) === undefined ? 0 : 1),
+  "count(item, /)": (self, item) =>
+    typeOf(item).isNative ? Number(find(self, item) !== undefined) : countItem(toArray(self), item),
   "index(item, /)": (self, item) => {
     const position = find(self, item);
     if (position !== undefined) return position;

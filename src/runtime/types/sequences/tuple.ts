@@ -31,22 +31,26 @@ import {
 } from "./items";
 import { TupleIterator } from "./iterators";
 
-function repeat({ items }: PyTuple, times: Value): Value {
+function repeat(self: PyTuple, times: Value): Value {
   const count = repeatCount(times);
-  return count === undefined ? NotImplemented : new PyTuple(repeatItems(items, count));
+  return count === undefined
+    ? NotImplemented
+    : withItems(self, repeatItems(self.items, count), true);
 }
 
 /** An exact tuple cannot change, so it is its own copy. */
 function withItems(original: PyTuple, items: Value[], isInOrder: boolean): PyTuple {
+  if (items.length === 0) return EMPTY_TUPLE;
   const isCopy = isInOrder && items.length === original.items.length;
   return isCopy && original.type === tupleType ? original : new PyTuple(items);
 }
 
-defineConstructor(tupleType, "tuple(iterable?, /)", (cls, iterable = EMPTY_TUPLE) =>
-  cls === tupleType && typeOf(iterable) === tupleType
-    ? iterable
-    : allocate(cls, PyTuple, toArray(iterable)),
-);
+defineConstructor(tupleType, "tuple(iterable?, /)", (cls, iterable = EMPTY_TUPLE) => {
+  if (cls !== tupleType) return allocate(cls, PyTuple, toArray(iterable));
+  if (typeOf(iterable) === tupleType) return iterable;
+  const items = toArray(iterable);
+  return items.length === 0 ? EMPTY_TUPLE : new PyTuple(items);
+});
 defineMethods(tupleType, {
   "__repr__()": (self) =>
     reprOnce(
@@ -66,7 +70,9 @@ defineMethods(tupleType, {
     ];
   },
   "__add__(other, /)": (self, other) =>
-    other instanceof PyTuple ? new PyTuple(self.items.concat(other.items)) : NotImplemented,
+    other instanceof PyTuple
+      ? withItems(self.items.length === 0 ? other : self, self.items.concat(other.items), true)
+      : NotImplemented,
   "__mul__(times, /)": repeat,
   "__rmul__(times, /)": repeat,
   ...comparisonMethods<PyTuple>((operator, self, other) =>
