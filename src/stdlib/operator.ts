@@ -22,6 +22,7 @@ import {
   getAttribute,
   getItem,
   gt,
+  intValue,
   invert,
   isTruthy,
   iterate,
@@ -169,7 +170,12 @@ function keyedGetterType(name: string, readerFor: (key: Value) => Reader): PyTyp
 function lengthHint(value: Value, fallback: number = 0): Value {
   if (typeOf(value).lookup("__len__") !== undefined) return length(value);
   const hint = callSpecial(value, "__length_hint__") ?? NotImplemented;
-  return hint === NotImplemented ? fallback : hint;
+  if (hint === NotImplemented) return fallback;
+  const count = intValue(hint);
+  if (count === undefined)
+    throw typeError(`__length_hint__ must be an integer, not ${typeName(hint)}`);
+  if (count < 0) throw valueError("__length_hint__() should return >= 0");
+  return count;
 }
 
 export default nativeModule("operator", {

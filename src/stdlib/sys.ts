@@ -91,7 +91,41 @@ export default addMembers(sysModule, {
     radix: 2,
     rounds: 1,
   }),
-  hash_info: structSequence("sys.hash_info", { width: 64, modulus: HASH_MODULUS, inf: 314159 }),
+  float_repr_style: "short",
+  int_info: structSequence("sys.int_info", {
+    bits_per_digit: 30,
+    sizeof_digit: 4,
+    default_max_str_digits: 4300,
+    str_digits_check_threshold: 640,
+  }),
+  hash_info: structSequence("sys.hash_info", {
+    width: 64,
+    modulus: HASH_MODULUS,
+    inf: 314159,
+    nan: 0,
+    imag: 1000003,
+  }),
+  // No option of the command sets any of these.
+  flags: structSequence("sys.flags", {
+    debug: 0,
+    inspect: 0,
+    interactive: 0,
+    optimize: 0,
+    dont_write_bytecode: 1,
+    no_user_site: 0,
+    no_site: 0,
+    ignore_environment: 0,
+    verbose: 0,
+    bytes_warning: 0,
+    quiet: 0,
+    hash_randomization: 0,
+    isolated: 0,
+    dev_mode: false,
+    utf8_mode: 1,
+    warn_default_encoding: 0,
+    safe_path: false,
+    int_max_str_digits: -1,
+  }),
   ...functions({
     "exit(status?, /)": (status = null) => {
       const args = status instanceof PyTuple ? status.items : status === null ? [] : [status];

@@ -63,6 +63,8 @@ defineConstructor(bytesIoType, "BytesIO(*args, **kwargs)", (cls) => allocate(cls
 defineByteMethods(bytesIoType);
 defineMethods(bytesIoType, {
   "__init__(initial_bytes?)": (self, initial = null) => {
+    self.seek(0);
+    callMethod(bytesIoType, "truncate", self);
     if (initial !== null) self.write(asBytes(initial));
     self.seek(0);
   },
