@@ -34,6 +34,20 @@ test("sys.exit with text prints it and fails", async () => {
   });
 });
 
+test("an uncaught exception goes to sys.excepthook", async () => {
+  const script = "import sys\nsys.excepthook = lambda kind, error, _: print(kind, error)\n[][0]";
+  expect(await project({ "main.lm": script }).run()).toMatchObject({
+    status: 1,
+    stdout: "<class 'IndexError'> list index out of range\n",
+    stderr: "",
+  });
+});
+
+test("os._exit ends the script without cleaning up", async () => {
+  const script = `import os\ntry:\n    print("bye", flush=True)\n    os._exit(5)\nfinally:\n    print("late")`;
+  expect(await project({ "main.lm": script }).run()).toMatchObject({ status: 5, stdout: "bye\n" });
+});
+
 test.for(["while True: pass", "time.sleep(600)", "sum(itertools.count())"])(
   "Ctrl-C interrupts %s",
   async (work) => {

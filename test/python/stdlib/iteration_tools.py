@@ -86,3 +86,24 @@ print(op.concat([1], [2]), op.contains("ab", "a"), op.countOf([1, 1.0], 1), op.i
 print(op.itemgetter(1, 0)("ab"), op.attrgetter("real.imag", "imag")(2j), op.length_hint(iter([1, 2])))
 print(op.methodcaller("split", ",", maxsplit=1)("a,b,c"), op.methodcaller("f", 1, b=2), op.itemgetter("k"))
 attempt(op.itemgetter, op.itemgetter(1), lambda: op.attrgetter(1), lambda: op.concat(1, 2), lambda: op.add(1))
+
+
+def survivors(iterator):
+    found = []
+    while True:
+        try:
+            found.append(next(iterator))
+        except ZeroDivisionError:
+            found.append("failed")
+        except StopIteration:
+            return found
+
+
+def inverses():
+    return map(lambda n: 12 // n, [1, 0, 3])
+
+
+print(survivors(it.chain(inverses(), [9])), survivors(it.accumulate(inverses())))
+print(survivors(it.starmap(divmod, [(1, 0), (7, 2)])))
+print(survivors(it.takewhile(bool, inverses())), survivors(it.islice(inverses(), 3)))
+print(list(map(next, [iter("a"), iter(""), iter("c")])), list(filter(next, [iter("")])))

@@ -81,3 +81,5 @@ with open("log.txt", "w+") as log:
     log.seek(0)
     print(run(["cat"], stdin=log, stdout=PIPE).stdout)
 print(run(["wc", "-l"], stdin=open("log.txt"), stdout=PIPE).stdout.strip())
+
+print(subprocess.check_output(['echo "$1 and $0"', "salt", "sea air"], shell=True))
