@@ -4,6 +4,7 @@ import path from "node:path";
 import { promisify } from "node:util";
 import { expect, test } from "vitest";
 import { modelServer } from "../support/model-server";
+import { NO_OLLAMA } from "../support/no-ollama";
 import { type Project, project, ROOT } from "../support/project";
 import { browserEnv, lines } from "./support";
 
@@ -13,7 +14,7 @@ function start(work: Project, env: Record<string, string>, ...flags: string[]) {
   const tsx = path.join(ROOT, "node_modules/tsx/dist/cli.mjs");
   return promisify(execFile)(process.execPath, [tsx, `${EXAMPLE}/start.ts`, ...flags], {
     cwd: work.folder,
-    env: { PATH: process.env.PATH, HOME: work.home, ...browserEnv(), ...env },
+    env: { PATH: process.env.PATH, HOME: work.home, ...NO_OLLAMA, ...browserEnv(), ...env },
   });
 }
 

@@ -133,8 +133,9 @@ limits: { max_body_mb: 7 }`;
       expect(await loadConfig(host.run)).toMatchObject({
         retry: DEFAULTS.retry,
         web: DEFAULTS.web,
+        calls: DEFAULTS.calls,
       });
-      if (text.includes("model")) await answer("models.chain", { names: null });
+      if (text.includes("providers")) await answer("models.chain", { names: null });
       expect(notes).toEqual([]);
     }
   });

@@ -112,6 +112,7 @@ describe("a failure", () => {
     [{ status: 404, body: "<html>nginx</html>" }, /was not found \(HTTP 404\)\n/],
     [{ status: 429, code: "insufficient_quota" }, /credit or quota is spent/],
     [{ status: 400, error: "max_tokens is over the context length" }, /prompt this long/],
+    [{ status: 429, error: "Request too large for m" }, /prompt this long/],
     [{ status: 400, error: "top_p is wrong" }, /top_p is wrong/],
     [{ status: 422, body: { detail: "no such field" } }, /no such field/],
     [{ status: 307, headers: { location: "/elsewhere" } }, /another address/],

@@ -15,11 +15,14 @@ const TRANSIENT = "ExternalOperationTransientError";
 type Explanation = [error: FailureName, problem: string, hint: string, reason?: FailureReason];
 
 export function isWorthRetrying(rejection: Rejection): boolean {
-  return isTransientStatus(rejection.details.status) && !isOutOfCredit(rejection);
+  const isHopeless = isOutOfCredit(rejection) || isPromptTooLong(rejection);
+  return isTransientStatus(rejection.details.status) && !isHopeless;
 }
 
+/** OpenAI answers 429 to a request that is larger than a whole minute's allowance. */
 export function isPromptTooLong({ message, details }: Rejection): boolean {
-  const sign = /context.(length|window|limit|size)|prompt is too long|input token count.*exceeds/i;
+  const sign =
+    /context.(length|window|limit|size)|prompt is too long|request too large|input token count.*exceeds/i;
   return details.status === 413 || sign.test(`${details.code} ${message}`);
 }
 
@@ -89,6 +92,10 @@ function diagnose(rejection: Rejection, endpoint: Endpoint): Explanation {
         : `Check the model's name against ${provider}'s list. ${checkAddress}`;
     return [PERMANENT, "was not found", hint, "unknown-model"];
   }
+  if (isPromptTooLong(rejection)) {
+    const hint = "Send less text at once, lower max_tokens, or use a model that takes more.";
+    return [PERMANENT, "cannot take a prompt this long", hint, "context-window"];
+  }
   if (status === 429) {
     const hint = `Wait a minute, or in config.yaml lower providers.${provider}.max_concurrency or raise retry_config.max_attempts.`;
     return ["ExternalOperationRateLimitError", "is getting too many requests", hint, "rate-limit"];
@@ -96,10 +103,6 @@ function diagnose(rejection: Rejection, endpoint: Endpoint): Explanation {
   if (isTransientStatus(status)) {
     const hint = `Try again later, ${orFallBack}`;
     return [TRANSIENT, "is not available just now", hint];
-  }
-  if (isPromptTooLong(rejection)) {
-    const hint = "Send less text at once, lower max_tokens, or use a model that takes more.";
-    return [PERMANENT, "cannot take a prompt this long", hint, "context-window"];
   }
   if (status >= 300 && status < 400) return [PERMANENT, "is at another address", checkAddress];
   return [PERMANENT, "reported an error", `Check the model's name and options, ${orFallBack}`];

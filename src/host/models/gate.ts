@@ -24,6 +24,10 @@ export class Gate {
     this.width = limit;
   }
 
+  get isShared(): boolean {
+    return this.inFlight > 1;
+  }
+
   enter(signal: AbortSignal, isReturning: boolean): Promise<Pass> {
     signal.throwIfAborted();
     const queue = isReturning ? this.returning : this.arriving;
@@ -62,7 +66,7 @@ export class Gate {
     if (pass.slowdowns < this.slowdowns) return false;
     this.slowdowns++;
     // A lone call says nothing about how many at once are too many.
-    if (this.inFlight > 1) this.width = Math.max(Math.min(this.width, this.inFlight) / 2, 1);
+    if (this.isShared) this.width = Math.max(Math.min(this.width, this.inFlight) / 2, 1);
     return true;
   }
 

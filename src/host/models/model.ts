@@ -119,12 +119,16 @@ export class Model {
   }
 
   private adapter(): Promise<Adapter> {
-    const { endpoint, fetch } = this;
-    const noteOnce = (text: string): void => this.noteOnce(text);
-    this.loaded ??= ADAPTERS[adapterFor(endpoint)]().then((create) =>
-      create({ ...endpoint, baseUrl: baseOf(endpoint.baseUrl), fetch, noteOnce }),
-    );
+    this.loaded ??= this.loadAdapter();
     return this.loaded;
+  }
+
+  private async loadAdapter(): Promise<Adapter> {
+    const { endpoint, fetch } = this;
+    const create = await ADAPTERS[adapterFor(endpoint)]();
+    this.priceList.preload();
+    const noteOnce = (text: string): void => this.noteOnce(text);
+    return create({ ...endpoint, baseUrl: baseOf(endpoint.baseUrl), fetch, noteOnce });
   }
 
   private noteOnce(text: string): void {

@@ -9,6 +9,8 @@ import { isOllamaCloud, KNOWN_PROVIDERS } from "./providers";
 const FREE: Prices = { input: 0, output: 0 };
 /** Some prices change with the hour, but a look-up takes too long to repeat for every call. */
 const FRESH_MS = 60_000;
+/** Long enough for a request to have left, even over a new connection. */
+const PRELOAD_DELAY_MS = 100;
 
 export class PriceList {
   private listing: Promise<PriceCalculation | null> | undefined;
@@ -19,6 +21,11 @@ export class PriceList {
     private readonly address: Address,
     private readonly config: Config,
   ) {}
+
+  /** Loads the library while a first reply is awaited. A failure shows when a price is needed. */
+  preload(): void {
+    setTimeout(() => this.prices().catch(() => {}), PRELOAD_DELAY_MS).unref();
+  }
 
   /** Some providers charge more for every token once the prompt passes a length. */
   async prices(inputTokens = 0): Promise<Prices | null> {

@@ -7,6 +7,9 @@ import { Rejection } from "./adapter";
 import { isWorthRetrying } from "./explain";
 import type { Gate } from "./gate";
 
+/** Enough for a gate to narrow to one call, and few enough that no call holds up a batch for long. */
+const MOST_EXCUSED = 8;
+
 export interface SendingPlan {
   model: string;
   gate: Gate;
@@ -24,6 +27,7 @@ export async function sendWithRetries<Result>(
   let start: number | undefined;
   let answeredBefore = gate.answered;
   let failures = 0;
+  let excused = 0;
   for (;;) {
     const pass = await gate.enter(signal, start !== undefined);
     start ??= performance.now();
@@ -37,8 +41,9 @@ export async function sendWithRetries<Result>(
       const setback = setbackOf(thrown, model);
       if (!setback || signal.aborted || !mayRepeat()) throw thrown;
       const isThrottled = thrown instanceof Rejection && thrown.details.status === 429;
-      // While others get through, the batch is only too fast, which is no fault of this call.
-      if (isThrottled && gate.answered > answeredBefore) failures = 0;
+      // Among other calls, a 429 may only mean that the batch is too fast.
+      const hasCompany = gate.isShared || gate.answered > answeredBefore;
+      if (isThrottled && hasCompany && excused++ < MOST_EXCUSED) failures = 0;
       answeredBefore = gate.answered;
       if (++failures >= settings.maxAttempts) throw thrown;
 

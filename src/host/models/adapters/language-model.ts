@@ -78,8 +78,10 @@ function toReply(result: LanguageModelV3GenerateResult, model: string): Reply {
     throw new Rejection("error", `the reply broke off (${raw})`);
   }
   if (raw === undefined && content.length === 0) throw new Rejection("unreadable");
-  const echo = (data: Omit<Echo, "model">): ProviderData | undefined =>
-    data.metadata || data.reasoning?.length ? JSON.stringify({ model, ...data }) : undefined;
+  const echo = (data: Pick<Echo, "metadata" | "reasoning">): ProviderData | undefined =>
+    data.metadata || data.reasoning?.length
+      ? JSON.stringify({ version: 1, model, ...data } satisfies Echo)
+      : undefined;
   const texts = content.filter((part) => part.type === "text");
   const calls = content.filter((part) => part.type === "tool-call");
   // Providers want reasoning back only while its tool calls are being answered.

@@ -11,8 +11,9 @@ import type { ModelCall } from "../adapter";
 import { fieldsOf, parseOrKeep } from "../reported-error";
 import { argumentsOf, textOf } from "./content";
 
-/** What `ProviderData` holds. Scripts may store it, so its fields can only be added to. */
+/** What `ProviderData` holds. Scripts may store it with a conversation. */
 export interface Echo {
+  version: 1;
   /** Another model would reject this one's signatures. */
   model: string;
   metadata?: SharedV3ProviderOptions;
@@ -77,7 +78,7 @@ function toPromptMessage(
 
 function echoFor(model: string, data: ProviderData = "{}"): Partial<Echo> {
   const echo = fieldsOf(parseOrKeep(data));
-  return echo.model === model ? echo : {};
+  return echo.version === 1 && echo.model === model ? echo : {};
 }
 
 /** A lone text part is sent as a plain string, which is all that some servers take. */
