@@ -20,7 +20,8 @@ const SHARED: BuildOptions = {
   format: "cjs",
   // `dependencies` load from node_modules on first use. Libraries that every run needs, or that
   // ship only as ES modules, are `devDependencies` and go into the bundle.
-  external: Object.keys(manifest.dependencies),
+  // The table of character names is a bundle of its own, for the few scripts that need it.
+  external: [...Object.keys(manifest.dependencies), "./character-names"],
   supported: { "dynamic-import": false },
   loader: { ".py": "text" },
   // Names are kept, so that the stacks of --debug can be read.
@@ -53,6 +54,7 @@ buildSync({
     lamia: "src/cli/main.ts",
     "script-thread-entry": "src/engine/script-thread-entry.ts",
     "reader-thread": "src/host/documents/reader-thread.ts",
+    "character-names": "src/syntax/lexer/character-names.ts",
   },
   define: {
     LAMIA_VERSION: JSON.stringify(manifest.version),

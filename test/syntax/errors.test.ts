@@ -45,7 +45,6 @@ const MISTAKES: Record<string, string[]> = {
     '"C:\\Users\\x" -> str',
     'a = "C:\\New"',
     'a = "C:\\docs\\"',
-    '"\\N{BULLET}"',
     'b"é"',
     'b"a" "b"',
     'f"{a"',

@@ -12,6 +12,8 @@ export interface Arguments {
 
 /** Checks what stands before the `=` of an argument, whose text starts at `start`. */
 export function keywordName(node: Expression, start: number): string {
+  if (node.kind === "Name" && node.id === "__debug__")
+    throw new SourceError("cannot assign to __debug__", node);
   if (node.kind === "Name" && node.start === start) return node.id;
   throw new SourceError(
     node.kind === "Singleton" && node.value !== "Ellipsis"

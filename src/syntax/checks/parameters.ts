@@ -8,9 +8,15 @@ export interface ParameterItem extends Span {
   parameter?: Parameter;
 }
 
+/** JavaScript allows few more. */
+const MOST_PARAMETERS = 65_000;
+
 const ORDER_HINT = "Parameters go in this order: def f(a, /, b, c=1, *args, d, **options)";
 
 export function assignRoles(items: ParameterItem[]): Parameter[] {
+  if (items.length > MOST_PARAMETERS) {
+    throw new SourceError("too many parameters", items[MOST_PARAMETERS], "Take a list, or *args.");
+  }
   const parameters: Parameter[] = [];
   const markers = new Set<string | undefined>();
   const names = new Set<string>();

@@ -59,7 +59,7 @@ const COMPARABLE = new Set<Expression["kind"]>([
 
 /** Checks what stands on the left of `=`. */
 export function checkAssigned(node: Expression): void {
-  if (COMPARABLE.has(node.kind)) {
+  if (COMPARABLE.has(node.kind) || describe(node) === "ellipsis") {
     throw new SourceError(
       `cannot assign to ${describe(node)} here. Maybe you meant '==' instead of '='?`,
       node,

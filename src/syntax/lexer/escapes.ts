@@ -1,7 +1,7 @@
 // Gives the text that a string token stands for.
 import type { IToken } from "chevrotain";
 import type { Span } from "../ast";
-import { badEscape, namedEscape } from "../mistakes/strings";
+import { badEscape, badNamedEscape } from "../mistakes/strings";
 import { SourceError } from "../source";
 import { type Opening, readOpening } from "./strings";
 import * as T from "./tokens";
@@ -62,7 +62,7 @@ function readEscape(written: string, at: number, content: Content): [string, num
   const octal = /^[0-7]+/.exec(written.slice(at + 1, at + 4))?.[0];
   if (octal) return [String.fromCharCode(Number.parseInt(octal, 8)), 1 + octal.length];
   if (content.isBytes && letter !== "x") return ["\\", 1];
-  if (letter === "N") throw namedEscape(written, at, content.start);
+  if (letter === "N") return readNamedEscape(written, at, content.start);
   const length = HEX_LENGTHS[letter];
   if (!length) return ["\\", 1];
   const digits = /^[\da-f]*/i.exec(written.slice(at + 2, at + 2 + length))?.[0] ?? "";
@@ -71,6 +71,15 @@ function readEscape(written: string, at: number, content: Content): [string, num
     throw badEscape(written, at, content.start, digits.length, length);
   }
   return [String.fromCodePoint(code), 2 + length];
+}
+
+function readNamedEscape(written: string, at: number, base: number): [string, number] {
+  const named = /^\\N\{([^}\n]+)\}/.exec(written.slice(at));
+  if (named === null) throw badNamedEscape(at, base);
+  const names: typeof import("./character-names") = require("./character-names");
+  const character = names.characterNamed(named[1]);
+  if (character === undefined) throw badNamedEscape(at, base, named[0]);
+  return [character, named[0].length];
 }
 
 function checkAscii(written: string, start: number): void {

@@ -13,9 +13,9 @@ export function checkNumber(text: string, { start, end }: Span): void {
   if (joined) {
     const radix = RADIX_NAMES[text.slice(start, start + 2).toLowerCase()];
     const kind = radix ?? (/j$/i.test(digits) ? "imaginary" : "decimal");
-    const isBadDigit = radix && /^\d/.test(joined);
+    const badDigit = radix && /^[bo]?_?(\d)/i.exec(joined)?.[1];
     throw new SourceError(
-      isBadDigit ? `invalid digit '${joined[0]}' in ${kind} literal` : `invalid ${kind} literal`,
+      badDigit ? `invalid digit '${badDigit}' in ${kind} literal` : `invalid ${kind} literal`,
       { start, end: end + joined.length },
       `If this is text, put it in quotes: "${digits}${joined}". A name cannot start with a digit.`,
     );

@@ -1,4 +1,5 @@
 // What to say about quotes and backslashes that do not work.
+import type { Span } from "../ast";
 import type { Opening } from "../lexer/strings";
 import { lineBefore, lineNumberAt } from "../lines";
 import { SourceError } from "../source";
@@ -61,19 +62,29 @@ export function badEscape(
   const form = `\\${written[at + 1]}${"X".repeat(digitsNeeded)}`;
   const problem = digits < digitsNeeded ? `truncated ${form} escape` : "illegal Unicode character";
   const span = { start: base + at, end: base + at + 2 + digits };
-  return new SourceError(`(unicode error) ${problem}`, span, PATH_HINT);
+  return undecodable(problem, span, base, PATH_HINT);
 }
 
-export function namedEscape(written: string, at: number, base: number): SourceError {
-  const named = /^\\N\{[^}\n]+\}/.exec(written.slice(at))?.[0];
-  const span = { start: base + at, end: base + at + (named?.length ?? 2) };
-  if (!named) {
-    return new SourceError("(unicode error) malformed \\N character escape", span, PATH_HINT);
-  }
+function undecodable(problem: string, span: Span, base: number, hint: string): SourceError {
+  const position = `${span.start - base}-${span.end - base - 1}`;
   return new SourceError(
-    "\\N{...} escapes are not supported",
+    `(unicode error) 'unicodeescape' codec can't decode bytes in position ${position}: ${problem}`,
     span,
-    "Paste the character itself, or write its number, as in \\u20ac for €. " +
-      "In a Windows path, use forward slashes.",
+    hint,
+  );
+}
+
+/** `written` is the whole escape, if it has the right form. */
+export function badNamedEscape(at: number, base: number, written?: string): SourceError {
+  const start = base + at;
+  const span = { start, end: start + (written?.length ?? 2) };
+  if (written === undefined) {
+    return undecodable("malformed \\N character escape", span, base, PATH_HINT);
+  }
+  return undecodable(
+    "unknown Unicode character name",
+    span,
+    base,
+    "Paste the character itself, or write its number, as in \\u20ac for €.",
   );
 }
