@@ -29,9 +29,10 @@ const SCHEDULERS = new Set([
   "parallel",
 ]);
 
-/** Functions of `logging` and `warnings` that report where they were called. */
+/** Functions of `logging`, `warnings`, `sys` and `inspect` that report where they were called. */
 const PLACE_READERS = new Set([
   ...["debug", "info", "warning", "error", "exception", "critical", "fatal", "log", "warn"],
+  ...["_getframe", "currentframe"],
 ]);
 
 type Arguments = Pick<ast.Call, "args" | "keywords"> & ast.Span;

@@ -1,10 +1,12 @@
 // Translates a module, or the text of an `eval` or `exec`, to JavaScript.
+
 import type * as ast from "../syntax/ast";
 import { parseExpression, parseModule } from "../syntax/parse";
 import type { Source } from "../syntax/source";
 import { docstringOf, emitPreamble } from "./definitions";
 import { emitExpression } from "./expressions";
 import { Frame } from "./frame";
+import { futureImportsOf } from "./future";
 import { splitDefinitions } from "./outline";
 import { resolveNames } from "./resolve";
 import { emitStatements } from "./statements";
@@ -37,7 +39,7 @@ export function compile(source: Source, options: CompileOptions): Compiled {
     : parseModule(source).body;
 
   const resolution = resolveNames(body, source, hasLocals ? "mapping" : "module");
-  const unit = new UnitWriter(source, resolution, body.some(postponesAnnotations));
+  const unit = new UnitWriter(source, resolution, futureImportsOf(body));
   const frame = new Frame(unit, resolution.root, whole);
   const statements = part === undefined ? body : splitDefinitions(body, source)[part];
   const code = value
@@ -48,12 +50,4 @@ export function compile(source: Source, options: CompileOptions): Compiled {
     sites: unit.sites,
     names: resolution.root.bound,
   };
-}
-
-function postponesAnnotations(node: ast.Statement): boolean {
-  return (
-    node.kind === "ImportFrom" &&
-    node.module === "__future__" &&
-    node.names.some(({ name }) => name === "annotations")
-  );
 }

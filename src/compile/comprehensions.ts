@@ -28,7 +28,7 @@ export function emitComprehension(outer: Frame, node: ast.Comprehension, defers?
 
   if (node.form === "generator") {
     const type = outer.use(scope.isAsync ? "PyAsyncGenerator" : "PyGenerator");
-    return `new ${type}((${frame.wrap(["iterator0"], `${body}\nreturn null;`)})(${first}), ${frame.code}.info)`;
+    return `new ${type}((${frame.wrap(["iterator0"], `${body}\nreturn null;`)})(${first}), ${frame.code})`;
   }
   const build = `const result = new ${frame.use(EMPTY[node.form])}();\n${body}\nreturn result;`;
   const call = outer.invoke(node, `(${frame.wrap(["iterator0"], build)})`, [first]);
@@ -46,7 +46,7 @@ function emitElement(frame: Frame, node: ast.Comprehension, defers: string | und
       : emitDeferred(frame, node.element, defers);
   switch (node.form) {
     case "list":
-      return `result.items.push(${element})`;
+      return `${frame.use("checkItemCount")}(result.items.push(${element}))`;
     case "set":
       return frame.invoke(node, "result.add", [element]);
     case "dict":

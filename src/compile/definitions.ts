@@ -7,7 +7,7 @@ import { emitExpression, emitItems } from "./expressions";
 import { Frame } from "./frame";
 import { declaresHook } from "./hooks";
 import { quote, variable } from "./literals";
-import { assignName, loadName, storeName } from "./names";
+import { assignName, loadName, peekName, storeName } from "./names";
 import type { Scope } from "./scope";
 import { emitStatements } from "./statements";
 
@@ -50,6 +50,10 @@ function dictOf(frame: Frame, node: ast.Span, entries: [name: string, value: str
   );
 }
 
+function emitCell(frame: Frame, name: string): string {
+  return `new ${frame.use("PyCell")}(() => ${variable(name)}, (value) => { ${variable(name)} = value; })`;
+}
+
 function emitFunction(
   outer: Frame,
   node: ast.FunctionDef | ast.Lambda,
@@ -76,6 +80,8 @@ function emitFunction(
     dictOf(outer, node, keywordDefaults),
     dictOf(outer, node, [...annotations, ...returns]),
   ];
+  if (scope.free.size > 0)
+    parts.push(`() => [${[...scope.free].sort().map((name) => emitCell(outer, name))}]`);
   return `new ${outer.use("PyFunction")}(${parts.join(", ")})`;
 }
 
@@ -129,8 +135,14 @@ function decorated(frame: Frame, decorators: ast.Expression[], definition: strin
 /** What the body of a module or class stores before its first statement. */
 export function emitPreamble(frame: Frame, node: ast.Span, doc: string | null): string {
   const lines = doc === null ? [] : [storeName(frame, node, "__doc__", quote(doc))];
-  if (frame.scope.hasAnnotations)
-    lines.push(storeName(frame, node, "__annotations__", `new ${frame.use("PyDict")}()`));
+  if (frame.scope.hasAnnotations) {
+    const name = "__annotations__";
+    const existing = frame.scope.usesMapping(name)
+      ? frame.op(node, "findName", "ns", quote(name))
+      : peekName(frame, name);
+    const create = storeName(frame, node, name, `new ${frame.use("PyDict")}()`);
+    lines.push(`if (${existing} === undefined) ${create}`);
+  }
   return lines.map((line) => `${line};\n`).join("");
 }
 
@@ -138,15 +150,12 @@ export function emitClassDef(outer: Frame, node: ast.ClassDef): string {
   const scope = scopeOf(outer, node);
   const frame = new Frame(outer.unit, scope, node);
   const store = (name: string, value: string): string => `${storeName(frame, node, name, value)};`;
-  const fillCell = `(cls) => { ${variable("__class__")} = cls; }`;
   const body = [
     store("__module__", loadName(frame, node, "__name__")),
     store("__qualname__", quote(scope.qualname)),
     emitPreamble(frame, node, docstringOf(node.body)),
     emitStatements(frame, node.body),
-    scope.needsClassCell
-      ? store("__classcell__", `new ${frame.use("ClassCell")}(${fillCell})`)
-      : "",
+    scope.needsClassCell ? store("__classcell__", emitCell(frame, "__class__")) : "",
   ];
   const header = emitArguments(outer, { ...node, args: node.bases }, "null");
   const cls = outer.op(

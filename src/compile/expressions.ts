@@ -111,7 +111,7 @@ export function emitExpression(frame: Frame, node: ast.Expression): string {
     }
     case "YieldFrom":
       if (frame.scope.isAsync) throw new SourceError("'yield from' inside async function", node);
-      return `(yield* ${frame.op(node, "yieldFrom", emit(node.value))})`;
+      return `(yield* ${frame.op(node, "yieldFrom", emit(node.value), frame.code)})`;
     case "Arrow":
       return emitArrow(frame, node);
     default:

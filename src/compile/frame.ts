@@ -1,5 +1,5 @@
 import type { Span } from "../syntax/ast";
-import { isAtom, variable } from "./literals";
+import { commaSeparated, isAtom, variable } from "./literals";
 import type { Scope } from "./scope";
 import type { SupportName } from "./support";
 import type { UnitWriter } from "./unit-writer";
@@ -12,10 +12,11 @@ import type { UnitWriter } from "./unit-writer";
  * - `G`, the module's globals, and in a class body `ns`, the namespace mapping.
  */
 export class Frame {
-  /** The statement that leaves each enclosing loop, innermost last. */
-  readonly loopExits: string[] = [];
+  /** The statement that leaves each enclosing loop, innermost last. An `except*` block is a null. */
+  readonly loopExits: (string | null)[] = [];
   /** The constant that holds this function's code object. */
   readonly code: string;
+  private localsVariable: string | undefined;
   private assigned: Set<string>;
   private readonly temporaries: string[] = [];
 
@@ -42,6 +43,7 @@ export class Frame {
       site: unit.site(node),
       locals: scope.hasVariables ? scope.locals : [],
       free: [...scope.free],
+      shared: scope.shared.size === 0 ? undefined : [...scope.shared],
     };
     this.code = unit.constant(`new ${unit.use("PyCode")}(${JSON.stringify(info)}, unit)`);
   }
@@ -69,7 +71,7 @@ export class Frame {
   invoke(node: Span, callee: string, args: string[]): string {
     const last = args.findLastIndex((arg) => !isAtom(arg));
     if (last >= 0)
-      return `${callee}(${args.with(last, `(t = ${args[last]}, ${this.mark(node)}, t)`).join(", ")})`;
+      return `${callee}(${commaSeparated(args.with(last, `(t = ${args[last]}, ${this.mark(node)}, t)`))})`;
     if (isAtom(callee)) return `(${this.mark(node)}, ${callee}(${args.join(", ")}))`;
     // Only a direct entry gets here with no arguments, and it ignores one too many.
     const marked =
@@ -82,6 +84,12 @@ export class Frame {
     const name = this.unit.uniqueName("v");
     this.temporaries.push(name);
     return name;
+  }
+
+  /** The variable for the dict of `locals()`, which is the same one throughout a call. */
+  localsDict(): string {
+    this.localsVariable ??= this.temporary();
+    return this.localsVariable;
   }
 
   /** Whether a local variable certainly has a value here, so that reading it needs no check. */

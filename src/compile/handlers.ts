@@ -1,7 +1,9 @@
 // `try` and `with`.
+
 import type * as ast from "../syntax/ast";
-import { emitAwait, emitExpression, requireAsync } from "./expressions";
+import { emitExpression, requireAsync } from "./expressions";
 import type { Frame } from "./frame";
+import { quote } from "./literals";
 import { assignName, deleteName, storeName } from "./names";
 import { emitBlock, emitStatements } from "./statements";
 import { emitAssignment } from "./targets";
@@ -71,7 +73,9 @@ function emitGroupHandlers(frame: Frame, handlers: ast.Handler[], error: string)
     const take = frame.invoke(handler, "group.take", [
       emitExpression(frame, handler.type as ast.Expression),
     ]);
+    frame.loopExits.push(null);
     const body = whileHandling(frame, "share", emitHandlerBody(frame, handler, "share"));
+    frame.loopExits.pop();
     return `{ const share = ${take};\nif (share !== null) try { ${body} } catch (thrown) { group.add(${frame.traced("thrown")}); } }`;
   });
   return [
@@ -102,17 +106,17 @@ function emitItems(frame: Frame, node: ast.With, managers: string[]): string {
   const [manager, context, failed] = ["manager", "context", "failed"].map((name) =>
     frame.unit.uniqueName(name),
   );
-  const settle = (result: string): string =>
-    node.isAsync ? emitAwait(frame, site, result) : result;
+  const settle = (result: string, method: string): string =>
+    node.isAsync ? `(yield* ${frame.op(site, "awaitContext", result, quote(method))})` : result;
   const exit = (...args: string[]): string =>
-    settle(frame.invoke(site, `${context}.exit.call3`, args));
+    settle(frame.invoke(site, `${context}.exit.call3`, args), "__aexit__");
 
   const lines = [`{ const ${manager} = ${emitExpression(frame, site)};`];
   if (item.type !== null)
     lines.push(`${frame.op(item.type, "expectType", manager, emitExpression(frame, item.type))};`);
   lines.push(
     `const ${context} = ${frame.op(site, "enterContext", manager, `${node.isAsync}`)};`,
-    `const entered = ${settle(`${context}.entered`)};`,
+    `const entered = ${settle(`${context}.entered`, "__aenter__")};`,
     `let ${failed} = false;`,
     "try {",
     item.target === null ? "" : emitAssignment(frame, item.target, "entered"),

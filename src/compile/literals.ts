@@ -24,5 +24,11 @@ export function numberLiteral(value: number): string {
 
 /** Whether evaluating the code can neither fail nor run other code. */
 export function isAtom(code: string): boolean {
-  return /^(?:[\w$]+|-?[\d.]+|"[^"\\]*")$/.test(code);
+  // Matching would flatten the code of a long chain again at each link.
+  return code.length < 200 && /^(?:[\w$]+|-?[\d.]+|"[^"\\]*")$/.test(code);
+}
+
+/** Unlike `join`, this does not copy the parts, which would take quadratic time on a long chain. */
+export function commaSeparated(parts: string[]): string {
+  return parts.length === 0 ? "" : parts.reduce((list, part) => `${list}, ${part}`);
 }

@@ -58,10 +58,18 @@ function emitLoop(frame: Frame, node: ast.For | ast.While, emitHead: () => strin
 
 export function emitJump(frame: Frame, node: ast.Break | ast.Continue): string {
   const exit = frame.loopExits.at(-1);
+  if (exit === null) throw leavesGroupHandler(node);
   if (exit !== undefined) return node.kind === "Break" ? exit : "continue;";
   throw new SourceError(
     node.kind === "Break" ? "'break' outside loop" : "'continue' not properly in loop",
     node,
     "This only works inside a 'for' or 'while' loop. Check its indentation.",
+  );
+}
+
+export function leavesGroupHandler(node: ast.Span): SourceError {
+  return new SourceError(
+    "'break', 'continue' and 'return' cannot appear in an except* block",
+    node,
   );
 }

@@ -18,7 +18,8 @@ function loadFromHome(frame: Frame, node: Span, name: string): string {
       return `((t = G${property(name)}) !== undefined ? t : ${slowly})`;
     }
     // Most likely a builtin. A None goes on to the slow path, which tells it from "unbound".
-    return `((t = G${property(name)}) !== undefined ? t : ${frame.use("builtins")}${property(name)} ?? ${slowly})`;
+    const builtins = frame.unit.constant(`${frame.use("builtinsOf")}(G)`);
+    return `((t = G${property(name)}) !== undefined ? t : ${builtins}${property(name)} ?? ${slowly})`;
   }
   const isLocal = home.owner === frame.scope;
   const isCertain = isLocal
@@ -61,5 +62,6 @@ export function currentLocals(frame: Frame): string {
   if (scope.kind === "module") return "undefined";
   if (!scope.hasVariables) return "ns";
   const names = [...scope.locals, ...scope.free];
-  return `${frame.use("localsOf")}(${JSON.stringify(names)}, [${names.map(variable).join(", ")}])`;
+  const dict = `${frame.localsDict()} ??= new ${frame.use("PyDict")}()`;
+  return `${frame.use("updateLocals")}(${dict}, ${JSON.stringify(names)}, [${names.map(variable).join(", ")}])`;
 }

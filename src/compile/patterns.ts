@@ -1,16 +1,24 @@
-// `match`. A pattern becomes a condition that binds its names as it goes.
+// `match`. A pattern becomes a condition that binds its names once all of it has matched.
 import type * as ast from "../syntax/ast";
 import { emitCondition, emitExpression, emitLink } from "./expressions";
 import type { Frame } from "./frame";
 import { storeName } from "./names";
 import { emitBlock } from "./statements";
 
+/** The temporary that holds the value for each name of a pattern. */
+type Captures = Map<string, string>;
+
 export function emitMatch(frame: Frame, node: ast.Match): string {
   const subject = frame.unit.uniqueName("subject");
   const start = `const ${subject} = ${emitExpression(frame, node.subject)};`;
   const cases = node.cases.map(({ pattern, guard, body }) => {
+    const captures: Captures = new Map();
     const conditions = [
-      emitPattern(frame, pattern, subject),
+      emitPattern(frame, pattern, subject, captures),
+      ...Array.from(
+        captures,
+        ([name, value]) => `(${storeName(frame, pattern, name, value)}, true)`,
+      ),
       ...(guard === null ? [] : [emitCondition(frame, guard)]),
     ];
     return `if (${all(conditions)}) {\n${emitBlock(frame, body)}\n}`;
@@ -22,12 +30,15 @@ function all(conditions: string[]): string {
   return conditions.length === 0 ? "true" : `(${conditions.join(" && ")})`;
 }
 
-function capture(frame: Frame, name: ast.Name | null, value: string): string[] {
-  return name === null ? [] : [`(${storeName(frame, name, name.id, value)}, true)`];
+function capture(frame: Frame, captures: Captures, name: ast.Name | null, value: string): string[] {
+  if (name === null) return [];
+  const held = captures.get(name.id) ?? frame.temporary();
+  captures.set(name.id, held);
+  return [`(${held} = ${value}, true)`];
 }
 
 /** `subject` is cheap to evaluate again. */
-function emitPattern(frame: Frame, node: ast.Pattern, subject: string): string {
+function emitPattern(frame: Frame, node: ast.Pattern, subject: string, captures: Captures): string {
   switch (node.kind) {
     case "ValuePattern": {
       const operator = node.value.kind === "Singleton" ? "is" : "==";
@@ -35,18 +46,28 @@ function emitPattern(frame: Frame, node: ast.Pattern, subject: string): string {
     }
     case "CapturePattern":
       return all([
-        ...(node.pattern === null ? [] : [emitPattern(frame, node.pattern, subject)]),
-        ...capture(frame, node.name, subject),
+        ...(node.pattern === null ? [] : [emitPattern(frame, node.pattern, subject, captures)]),
+        ...capture(frame, captures, node.name, subject),
       ]);
     case "StarPattern":
-      return all(capture(frame, node.name, subject));
+      return all(capture(frame, captures, node.name, subject));
     case "OrPattern":
-      return `(${node.patterns.map((pattern) => emitPattern(frame, pattern, subject)).join(" || ")})`;
+      return `(${node.patterns.map((pattern) => emitPattern(frame, pattern, subject, captures)).join(" || ")})`;
     case "SequencePattern": {
       const star = node.patterns.findIndex((pattern) => pattern.kind === "StarPattern");
+      const rest = node.patterns[star];
+      const skipsRest = rest?.kind === "StarPattern" && rest.name === null;
       return matchParts(
         frame,
-        frame.op(node, "matchSequence", subject, `${node.patterns.length}`, `${star}`),
+        captures,
+        frame.op(
+          node,
+          "matchSequence",
+          subject,
+          `${node.patterns.length}`,
+          `${star}`,
+          `${skipsRest}`,
+        ),
         node.patterns,
       );
     }
@@ -56,12 +77,13 @@ function emitPattern(frame: Frame, node: ast.Pattern, subject: string): string {
       const values = frame.op(node, "matchMapping", subject, evaluated);
       const parts = matchParts(
         frame,
+        captures,
         values,
         node.entries.map((entry) => entry.pattern),
       );
       return all([
         parts,
-        ...capture(frame, node.rest, frame.op(node, "mappingRest", subject, keys)),
+        ...capture(frame, captures, node.rest, frame.op(node, "mappingRest", subject, keys)),
       ]);
     }
     case "ClassPattern": {
@@ -75,7 +97,7 @@ function emitPattern(frame: Frame, node: ast.Pattern, subject: string): string {
         `${node.patterns.length}`,
         frame.unit.constant(names),
       );
-      return matchParts(frame, values, [
+      return matchParts(frame, captures, values, [
         ...node.patterns,
         ...node.keywords.map((keyword) => keyword.pattern),
       ]);
@@ -84,8 +106,15 @@ function emitPattern(frame: Frame, node: ast.Pattern, subject: string): string {
 }
 
 /** `values` gives one value for each pattern, or null when the subject has the wrong shape. */
-function matchParts(frame: Frame, values: string, patterns: ast.Pattern[]): string {
+function matchParts(
+  frame: Frame,
+  captures: Captures,
+  values: string,
+  patterns: ast.Pattern[],
+): string {
   const parts = frame.temporary();
-  const inner = patterns.map((pattern, index) => emitPattern(frame, pattern, `${parts}[${index}]`));
+  const inner = patterns.map((pattern, index) =>
+    emitPattern(frame, pattern, `${parts}[${index}]`, captures),
+  );
   return all([`(${parts} = ${values}) !== null`, ...inner]);
 }

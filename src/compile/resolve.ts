@@ -1,7 +1,9 @@
 // The first pass: finds every scope and the names that it binds, and rejects misplaced statements.
+
 import type * as ast from "../syntax/ast";
 import { type Source, SourceError } from "../syntax/source";
 import { toTemplate } from "../syntax/template";
+import { annotate, bind, bindWalrus, checkBindable, declare, linkToEnclosing } from "./bindings";
 import { subexpressions, subpatterns } from "./children";
 import { Scope, type ScopeKind } from "./scope";
 
@@ -22,26 +24,6 @@ export function resolveNames(body: ast.Statement[], source: Source, kind: ScopeK
   return resolver;
 }
 
-function linkToEnclosing(scope: Scope): void {
-  for (const [name, { as, at }] of scope.declared) {
-    if (as === "nonlocal" && scope.homeOf(name).kind === "global") {
-      throw new SourceError(
-        `no binding for nonlocal '${name}' found`,
-        at,
-        "For a variable at the top of the script, use 'global'.",
-      );
-    }
-  }
-  for (const name of [...scope.used, ...scope.declared.keys()]) {
-    const home = scope.homeOf(name);
-    if (home.kind === "global" || home.owner === scope) continue;
-    for (let inner = scope; inner !== home.owner; inner = inner.parent as Scope)
-      inner.free.add(name);
-    if (scope.deleted.has(name)) home.owner.deleted.add(name);
-    if (home.owner.kind === "class") home.owner.needsClassCell = true;
-  }
-}
-
 const COMPREHENSION_NAMES = {
   list: "<listcomp>",
   set: "<setcomp>",
@@ -49,11 +31,20 @@ const COMPREHENSION_NAMES = {
   generator: "<genexpr>",
 };
 
+const COMPREHENSION_NOUNS: Record<string, string> = {
+  "<listcomp>": "list comprehension",
+  "<setcomp>": "set comprehension",
+  "<dictcomp>": "dict comprehension",
+  "<genexpr>": "generator expression",
+};
+
 class Resolver implements Resolution {
   readonly scopes = new Map<ast.Span, Scope>();
   readonly filePaths = new Map<ast.Expression, ast.Template>();
   readonly fileTypes = new Map<ast.FunctionDef, ast.Lambda>();
   private scope: Scope;
+  /** How many iterables of comprehensions enclose the expression being read. */
+  private openIterables = 0;
 
   constructor(
     private readonly source: Source,
@@ -83,11 +74,15 @@ class Resolver implements Resolution {
       case "AnnotatedAssign":
         this.scope.hasAnnotations = true;
         this.read(node.annotation, node.value);
+        if (node.isSimple && node.target.kind === "Name") annotate(this.scope, node.target);
         if (node.isSimple || node.value !== null || node.target.kind !== "Name")
           this.write(node.target);
         break;
       case "Delete":
-        for (const target of node.targets) this.write(target, true);
+        for (const target of node.targets) {
+          if (target.kind === "Name") checkBindable(target.id, target, "delete");
+          this.write(target, true);
+        }
         break;
       case "Raise":
         this.read(node.exception, node.cause);
@@ -96,14 +91,15 @@ class Resolver implements Resolution {
         this.read(node.test, node.message);
         break;
       case "Declaration":
-        for (const name of node.names) this.declare(name, node.scope);
+        for (const name of node.names) declare(this.scope, name, node.scope);
         break;
       case "Import":
         for (const { name, alias } of node.names)
-          this.scope.imported.add(this.bind(alias ?? name.split(".")[0]));
+          this.scope.imported.add(bind(this.scope, alias ?? name.split(".")[0], node));
         break;
       case "ImportFrom":
-        for (const { name, alias } of node.names) if (name !== "*") this.bind(alias ?? name);
+        for (const { name, alias } of node.names)
+          if (name !== "*") bind(this.scope, alias ?? name, node);
         break;
       case "If":
       case "While":
@@ -182,7 +178,7 @@ class Resolver implements Resolution {
     for (const parameter of node.parameters) this.read(parameter.default, parameter.annotation);
     this.enter(node, "function", name, () => {
       for (const parameter of node.parameters)
-        this.scope.parameters.push(this.bind(parameter.name));
+        this.scope.parameters.push(bind(this.scope, parameter.name, parameter));
       visitBody();
     });
   }
@@ -208,10 +204,15 @@ class Resolver implements Resolution {
     } else if (node.kind === "Comprehension") {
       this.comprehension(node);
     } else if (node.kind === "Walrus") {
-      this.walrus(node.target);
+      if (this.openIterables > 0)
+        throw new SourceError(
+          "assignment expression cannot be used in a comprehension iterable expression",
+          node,
+        );
+      bindWalrus(this.scope, node.target);
     } else if (node.kind === "Yield" || node.kind === "YieldFrom") {
       if (this.scope.kind === "comprehension")
-        throw new SourceError("'yield' inside a comprehension", node);
+        throw new SourceError(`'yield' inside ${COMPREHENSION_NOUNS[this.scope.name]}`, node);
       if (this.scope.kind !== "function") throw new SourceError("'yield' outside function", node);
       this.scope.isGenerator = true;
     } else if (node.kind === "Await" && this.scope.kind === "comprehension") {
@@ -231,13 +232,14 @@ class Resolver implements Resolution {
   }
 
   private comprehension(node: ast.Comprehension): void {
-    this.read(node.clauses[0].iterable);
+    this.iterable(node.clauses[0].iterable);
     this.enter(node, "comprehension", COMPREHENSION_NAMES[node.form], () => {
       this.scope.isGenerator = node.form === "generator";
       for (const [index, clause] of node.clauses.entries()) {
         this.scope.isAsync ||= clause.isAsync;
         this.write(clause.target);
-        this.read(index > 0 ? clause.iterable : null, ...clause.conditions);
+        if (index > 0) this.iterable(clause.iterable);
+        this.read(...clause.conditions);
       }
       this.read(node.key, node.element);
     });
@@ -246,26 +248,10 @@ class Resolver implements Resolution {
     if (waits && this.scope.kind === "comprehension") this.scope.isAsync = true;
   }
 
-  /** Inside a comprehension, `:=` binds in the scope around it. */
-  private walrus(target: ast.Name): void {
-    const { container } = this.scope;
-    const name = this.scope.mangle(target.id);
-    for (let scope = this.scope; scope !== container; scope = scope.parent as Scope) {
-      if (scope.bound.has(name)) {
-        throw new SourceError(
-          `assignment expression cannot rebind comprehension iteration variable '${target.id}'`,
-          target,
-        );
-      }
-      if (container.kind === "class") {
-        throw new SourceError(
-          "assignment expression within a comprehension cannot be used in a class body",
-          target,
-        );
-      }
-    }
-    container.bound.add(name);
-    this.scope.used.add(name);
+  private iterable(node: ast.Expression): void {
+    this.openIterables++;
+    this.read(node);
+    this.openIterables--;
   }
 
   private isFileCall(node: ast.Expression): node is ast.Call {
@@ -286,19 +272,14 @@ class Resolver implements Resolution {
 
   private write(target: ast.Expression | null, mayUnbind: boolean = false): void {
     if (target?.kind === "Name") {
-      const name = this.bind(target.id);
+      const name = bind(this.scope, target.id, target);
       if (mayUnbind) this.scope.deleted.add(name);
     } else if (target?.kind === "Tuple" || target?.kind === "List" || target?.kind === "Starred") {
       for (const element of subexpressions(target)) this.write(element, mayUnbind);
     } else {
+      if (target?.kind === "Attribute" && !mayUnbind) checkBindable(target.name, target);
       this.read(target);
     }
-  }
-
-  private bind(written: string): string {
-    const name = this.scope.mangle(written);
-    this.scope.bound.add(name);
-    return name;
   }
 
   private pattern(node: ast.Pattern): void {
@@ -310,21 +291,5 @@ class Resolver implements Resolution {
       this.write(node.rest);
     }
     for (const inner of subpatterns(node)) this.pattern(inner);
-  }
-
-  private declare(node: ast.Name, as: "global" | "nonlocal"): void {
-    const { scope } = this;
-    const name = scope.mangle(node.id);
-    const fail = (problem: string, hint?: string): SourceError =>
-      new SourceError(`name '${node.id}' is ${problem}`, node, hint);
-    const moveUp = `Move this '${as}' line to the top of the function.`;
-    if (as === "nonlocal" && scope.parent === null)
-      throw new SourceError("nonlocal declaration not allowed at module level", node);
-    if (scope.parameters.includes(name)) throw fail(`parameter and ${as}`);
-    if (scope.declared.has(name) && scope.declared.get(name)?.as !== as)
-      throw fail("nonlocal and global");
-    if (scope.used.has(name)) throw fail(`used prior to ${as} declaration`, moveUp);
-    if (scope.bound.has(name)) throw fail(`assigned to before ${as} declaration`, moveUp);
-    scope.declared.set(name, { as, at: node });
   }
 }

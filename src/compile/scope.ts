@@ -17,7 +17,14 @@ export class Scope {
   readonly deleted = new Set<string>();
   /** Names bound by `import`, which are taken to be modules. */
   readonly imported = new Set<string>();
+  readonly annotated = new Set<string>();
+  /** The names that `:=` in this comprehension binds in the scope around it. */
+  readonly assignedOutside = new Set<string>();
+  /** On the root: names that some scope declares `global`. They skip the locals of an `exec`. */
+  readonly sharedGlobals = new Set<string>();
   readonly free = new Set<string>();
+  /** Its own variables that inner scopes use. */
+  readonly shared = new Set<string>();
   isGenerator = false;
   isAsync = false;
   hasAnnotations = false;
@@ -63,7 +70,8 @@ export class Scope {
 
   /** Whether the name is stored in this scope's namespace mapping, as a class's attributes are. */
   usesMapping(name: string): boolean {
-    return (this.kind === "class" || this.kind === "mapping") && !this.declared.has(name);
+    if (this.kind === "mapping") return !this.sharedGlobals.has(name);
+    return this.kind === "class" && !this.declared.has(name);
   }
 
   /** Where the name lives, apart from any namespace mapping. */

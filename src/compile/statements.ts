@@ -1,11 +1,13 @@
 import type * as ast from "../syntax/ast";
 import { SourceError } from "../syntax/source";
+import { subexpressions } from "./children";
 import { emitAnnotation, emitClassDef, emitFunctionDef } from "./definitions";
 import { emitCondition, emitExpression } from "./expressions";
 import type { Frame } from "./frame";
+import { isFutureImport } from "./future";
 import { emitTry, emitWith } from "./handlers";
 import { quote } from "./literals";
-import { emitFor, emitJump, emitWhile } from "./loops";
+import { emitFor, emitJump, emitWhile, leavesGroupHandler } from "./loops";
 import { assignName, loadName } from "./names";
 import { emitMatch } from "./patterns";
 import { emitAssign, emitAssignment, emitAugmentedAssign, emitDeletion } from "./targets";
@@ -70,11 +72,16 @@ function emitStatement(frame: Frame, node: ast.Statement): string {
   }
 }
 
-function emitIf(frame: Frame, node: ast.If): string {
-  const branch = `if (${emitCondition(frame, node.test)}) {\n${emitBlock(frame, node.body)}\n}`;
-  return node.orElse.length === 0
-    ? branch
-    : `${branch} else {\n${emitBlock(frame, node.orElse)}\n}`;
+/** A chain of `elif` is written flat, so that it may be any length. */
+function emitIf(frame: Frame, first: ast.If): string {
+  const branches: string[] = [];
+  let rest: ast.Statement[] = [first];
+  for (let [node] = rest; rest.length === 1 && node.kind === "If"; [node] = rest) {
+    branches.push(`if (${emitCondition(frame, node.test)}) {\n${emitBlock(frame, node.body)}\n}`);
+    rest = node.orElse;
+  }
+  if (rest.length > 0) branches.push(`{\n${emitBlock(frame, rest)}\n}`);
+  return branches.join(" else ");
 }
 
 function emitReturn(frame: Frame, node: ast.Return): string {
@@ -85,6 +92,7 @@ function emitReturn(frame: Frame, node: ast.Return): string {
       "Check its indentation. To end the script, use sys.exit().",
     );
   }
+  if (frame.loopExits.includes(null)) throw leavesGroupHandler(node);
   if (node.value === null) return "return null;";
   if (frame.flavor === "asyncGenerator")
     throw new SourceError("'return' with value in async generator", node);
@@ -93,8 +101,13 @@ function emitReturn(frame: Frame, node: ast.Return): string {
 
 function emitAnnotatedAssign(frame: Frame, node: ast.AnnotatedAssign): string {
   const { target, value } = node;
+  // Without a value nothing is stored, but the parts of a target such as `a[i]` are still evaluated.
   const assignment =
-    value === null ? "" : emitAssignment(frame, target, emitExpression(frame, value));
+    value === null
+      ? subexpressions(target)
+          .map((part) => `${emitExpression(frame, part)};`)
+          .join("")
+      : emitAssignment(frame, target, emitExpression(frame, value));
   if (frame.scope.hasVariables) return assignment;
   const annotation = emitAnnotation(frame, node.annotation);
   if (!node.isSimple || target.kind !== "Name") return `${assignment}\n${annotation};`;
@@ -112,6 +125,13 @@ function emitImport(frame: Frame, node: ast.ImportedName): string {
 }
 
 function emitImportFrom(frame: Frame, node: ast.ImportFrom): string {
+  if (isFutureImport(node) && !frame.unit.futureImports.includes(node)) {
+    throw new SourceError(
+      "from __future__ imports must occur at the beginning of the file",
+      node,
+      "Move this line above all other code.",
+    );
+  }
   const module = frame.op(node, "importRelative", "G", quote(node.module), `${node.level}`);
   const names = node.names.map((imported) => {
     if (imported.name !== "*") {

@@ -1,4 +1,4 @@
-import type { Span } from "../syntax/ast";
+import type { ImportFrom, Span } from "../syntax/ast";
 import type { Source } from "../syntax/source";
 import type { Resolution } from "./resolve";
 import type { SupportName } from "./support";
@@ -16,9 +16,12 @@ export class UnitWriter {
   constructor(
     readonly source: Source,
     readonly resolution: Resolution,
-    /** Set by `from __future__ import annotations`. */
-    readonly keepsAnnotationsAsText: boolean,
+    readonly futureImports: ImportFrom[],
   ) {}
+
+  get keepsAnnotationsAsText(): boolean {
+    return this.futureImports.some(({ names }) => names.some(({ name }) => name === "annotations"));
+  }
 
   use(name: SupportName): string {
     this.support.add(name);

@@ -15,6 +15,7 @@ import {
   str,
   toException,
 } from "../runtime/core";
+import { runFinalizers } from "../runtime/finalizers";
 import { fileModule, runModuleFile } from "../runtime/modules/files";
 import { loader } from "../runtime/modules/loader";
 import { loadedModules, sysModule } from "../runtime/modules/sys";
@@ -86,6 +87,7 @@ function run({ scriptPath, argv }: ThreadSetup): Ending {
   };
 
   atExit(flushOutput);
+  atExit(runFinalizers);
   try {
     const main = fileModule("__main__", scriptPath);
     loadedModules.set("__main__", main);

@@ -28,6 +28,7 @@ import {
   valueError,
 } from "../runtime/core";
 import { sysModule } from "../runtime/modules/sys";
+import { currentFrame } from "../runtime/types/frame";
 import { intDigitLimit } from "../runtime/types/numbers/digits";
 import { structSequence } from "./struct-sequence";
 
@@ -131,6 +132,7 @@ export default addMembers(sysModule, {
       const args = status instanceof PyTuple ? status.items : status === null ? [] : [status];
       throw call(errors.SystemExit, args);
     },
+    "_getframe(depth?: int, /)": currentFrame,
     "exception()": currentException,
     "exc_info()": () => {
       const error = currentException();

@@ -4,6 +4,7 @@ import {
   asyncGeneratorType,
   attributesOf,
   call,
+  cellType,
   codeType,
   coroutineType,
   defineMethods,
@@ -23,6 +24,7 @@ import {
   nativeModule,
   nativePropertyType,
   noneType,
+  PyFunction,
   PyObject,
   repr,
   reprOnce,
@@ -36,6 +38,12 @@ import {
   typeOf,
   type Value,
 } from "../runtime/core";
+import {
+  methodDescriptorType,
+  methodWrapperType,
+  slotWrapperType,
+} from "../runtime/types/builtin-function";
+import { frameType } from "../runtime/types/frame";
 import { genericAliasType } from "../runtime/types/generic-alias";
 import { unionType } from "../runtime/types/union";
 import { runClassStatement, statefulClass } from "./support/classes";
@@ -71,6 +79,7 @@ namespaceType.define("__hash__", null);
 function asCoroutineFunction(func: Value): Value {
   if (!isCallable(func)) throw typeError("types.coroutine() expects a callable");
   if (flavorOf(func) === "coroutine") return func;
+  if (func instanceof PyFunction) func.code.mayAwait = true;
   return wrapperOf(func, "coroutine", (args, kwargs) => delegate(call(func, args, kwargs)));
 }
 
@@ -78,9 +87,11 @@ export default nativeModule("types", {
   AsyncGeneratorType: asyncGeneratorType,
   BuiltinFunctionType: nativeFunctionType,
   BuiltinMethodType: nativeFunctionType,
+  CellType: cellType,
   CodeType: codeType,
   CoroutineType: coroutineType,
   EllipsisType: typeOf(Ellipsis),
+  FrameType: frameType,
   FunctionType: functionType,
   GeneratorType: generatorType,
   GenericAlias: genericAliasType,
@@ -88,13 +99,16 @@ export default nativeModule("types", {
   LambdaType: functionType,
   MappingProxyType: mappingProxyType,
   MemberDescriptorType: slotMemberType,
+  MethodDescriptorType: methodDescriptorType,
   MethodType: methodType,
+  MethodWrapperType: methodWrapperType,
   ModuleType: moduleType,
   NoneType: noneType,
   NotImplementedType: typeOf(NotImplemented),
   SimpleNamespace: namespaceType,
   TracebackType: tracebackType,
   UnionType: unionType,
+  WrapperDescriptorType: slotWrapperType,
   ...functions({
     "coroutine(func)": asCoroutineFunction,
     "new_class(name: str, bases?, kwds?, exec_body?)": (

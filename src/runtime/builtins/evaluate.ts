@@ -106,6 +106,8 @@ addBuiltins(
       fromList = null,
       level = 0,
     ) => {
+      if (level < 0) throw valueError("level must be >= 0");
+      if (level === 0 && name === "") throw valueError("Empty module name");
       if (level === 0 && !isTruthy(fromList)) return importTop(name);
       return importRelative(
         globals instanceof PyDict ? globalsFor(globals) : callerScope().globals,

@@ -2,6 +2,7 @@ import {
   addMembers,
   Ellipsis,
   errors,
+  NativeFunction,
   NotImplemented,
   nativeModule,
   type PyType,
@@ -19,6 +20,8 @@ export const builtinsModule = nativeModule("builtins", {
 });
 
 export function addBuiltins(members: Record<string, Value>): void {
+  for (const member of Object.values(members))
+    if (member instanceof NativeFunction) member.markAsBuiltin();
   addMembers(builtinsModule, members);
 }
 

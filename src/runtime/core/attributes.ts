@@ -19,7 +19,7 @@ import {
   traitsOf,
 } from "./storage";
 import { str } from "./text";
-import { PyType } from "./type";
+import { PyType, typeType } from "./type";
 
 export function getAttribute(value: Value, name: string): Value {
   const found = resolve(value, name);
@@ -84,6 +84,7 @@ export function findMethod(value: Value, name: string): Callable {
     method.bindsReceiver &&
     traitsOf(type).getAttribute === undefined &&
     !type.hiddenMethods?.has(name) &&
+    !type.instanceAttributes.has(name) &&
     !type.hiddenMethods?.has("*") &&
     !(value instanceof PyType || value instanceof PyModule) &&
     !(value instanceof PyObject && value.interceptAttribute !== undefined);
@@ -179,7 +180,10 @@ export function attributeNames(value: Value): string[] {
   if (value instanceof PyModule) return ownNames(value);
   const classes = value instanceof PyType ? value.mro : typeOf(value).mro;
   const own = value instanceof PyObject ? ownNames(value) : [];
-  return [...new Set([...own, ...classes.flatMap((type) => [...type.dict.keys()])])];
+  const names = new Set([...own, ...classes.flatMap((type) => [...type.dict.keys()])]);
+  // `object` holds the descriptor that serves all native classes, whether they have a dict or not.
+  if (!classes[0].hasDict && classes[0] !== typeType) names.delete("__dict__");
+  return [...names];
 }
 
 /** The names that `dir()` lists, unsorted. */

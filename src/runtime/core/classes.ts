@@ -1,25 +1,19 @@
 // Creating classes: what `type.__new__` does.
-import { getAttribute } from "./attributes";
+
+import { findAttribute, getAttribute } from "./attributes";
 import { call, callSpecial } from "./call";
+import { PyCell } from "./cell";
 import { asString } from "./convert";
-import { PyClassMethod, PyStaticMethod, SlotMember } from "./descriptors";
+import { PyClassMethod, PyStaticMethod } from "./descriptors";
 import type { PyDict } from "./dict";
-import { runtimeError, toException, typeError, valueError } from "./exceptions";
+import { runtimeError, toException, typeError } from "./exceptions";
 import { PyFunction } from "./function";
 import { toArray } from "./iteration";
-import { type Keywords, PyObject, type Value } from "./object";
+import type { Keywords, PyObject, Value } from "./object";
 import { strValue, typeName } from "./primitives";
+import { addSlots, isStorageDescriptor } from "./slots";
 import { PySuper } from "./super";
-import { allocate, type Layout, nativeType, objectType, PyType } from "./type";
-
-/** Carries a new class back to the methods that use `super()` or `__class__`. */
-export class ClassCell extends PyObject {
-  constructor(readonly fill: (cls: PyType) => void) {
-    super();
-  }
-}
-
-nativeType("cell", ClassCell, { final: true });
+import { allocate, type Layout, objectType, PyType, typeType } from "./type";
 
 /** The most derived of a metaclass and the metaclasses of the bases. */
 export function winningMetaclass(metaclass: PyType, bases: readonly Value[]): PyType {
@@ -55,11 +49,13 @@ export function createClass(
   );
   cls.mro = [cls, ...ancestors];
   for (const [key, value] of namespace.entries()) {
-    if (typeof key === "string") addMember(cls, key, value);
+    const member = strValue(key);
+    if (member !== undefined && !isStorageDescriptor(member, value)) addMember(cls, member, value);
   }
+  addSlots(cls);
   if (!cls.dict.has("__doc__")) cls.dict.set("__doc__", null);
   if (cls.dict.has("__eq__") && !cls.dict.has("__hash__")) cls.dict.set("__hash__", null);
-  addSlots(cls);
+  if (cls.type.lookup("mro") !== typeType.dict.get("mro")) cls.mro = resolutionOrder(cls);
 
   for (const [key, value] of [...cls.dict]) announceName(cls, key, value);
   call(getAttribute(new PySuper(cls, cls, cls), "__init_subclass__"), [], keywords);
@@ -67,18 +63,42 @@ export function createClass(
 }
 
 function checkedBase(base: Value, index: number, bases: readonly Value[]): PyType {
-  if (!(base instanceof PyType)) throw typeError("bases must be types");
+  if (!(base instanceof PyType)) {
+    throw typeError(
+      findAttribute(base, "__mro_entries__") === undefined
+        ? "bases must be types"
+        : "type() doesn't support MRO entry resolution; use types.new_class()",
+    );
+  }
   if (base.isFinal) throw typeError(`type '${base.name}' is not an acceptable base type`);
   if (bases.indexOf(base) !== index) throw typeError(`duplicate base class ${base.name}`);
   return base;
 }
 
+function extendsLayout(a: Layout, b: Layout): boolean {
+  return a === b || a.prototype instanceof b;
+}
+
 function commonLayout(bases: PyType[]): Layout {
-  const extendsLayout = (a: Layout, b: Layout): boolean => a === b || a.prototype instanceof b;
   const layouts = bases.map((base) => base.nativeLayout);
   const common = layouts.find((layout) => layouts.every((other) => extendsLayout(layout, other)));
   if (common === undefined) throw typeError("multiple bases have instance lay-out conflict");
   return common;
+}
+
+/** What the metaclass's `mro()` makes of a class. */
+export function resolutionOrder(cls: PyType): PyType[] {
+  const order = toArray(callSpecial(cls, "mro") as Value).map((entry) => {
+    if (!(entry instanceof PyType))
+      throw typeError(`mro() returned a non-class ('${typeName(entry)}')`);
+    if (!extendsLayout(cls.nativeLayout, entry.nativeLayout))
+      throw typeError(`mro() returned base with unsuitable layout ('${entry.name}')`);
+    return entry;
+  });
+  // The runtime counts on every class having the members of `object`.
+  if (!order.includes(objectType)) throw typeError("mro() must include object");
+  cls.invalidate();
+  return order;
 }
 
 /** C3: merges the orders of the bases, so that each class comes before all of its own bases. */
@@ -105,33 +125,17 @@ export function linearize(bases: readonly PyType[]): PyType[] {
 function addMember(cls: PyType, name: string, value: Value): void {
   const isFunction = value instanceof PyFunction;
   if (name === "__qualname__") cls.qualname = asString(value, "type __qualname__");
-  else if (name === "__classcell__" && value instanceof ClassCell) value.fill(cls);
+  else if (name === "__classcell__") fillClassCell(value, cls);
   else if (isFunction && name === "__new__") cls.dict.set(name, new PyStaticMethod(value));
   else if (isFunction && (name === "__init_subclass__" || name === "__class_getitem__")) {
     cls.dict.set(name, new PyClassMethod(value));
   } else cls.dict.set(name, value);
 }
 
-function addSlots(cls: PyType): void {
-  const declared = cls.dict.get("__slots__");
-  const slots =
-    declared === undefined
-      ? ["__dict__"]
-      : strValue(declared) !== undefined
-        ? [declared]
-        : toArray(declared);
-  cls.hasDict = slots.includes("__dict__") || cls.bases.some((base) => base.hasDict);
-  for (const slot of slots) {
-    const written = strValue(slot);
-    if (written === undefined)
-      throw typeError(`__slots__ items must be strings, not '${typeName(slot)}'`);
-    if (written === "__dict__" || written === "__weakref__") continue;
-    const isPrivate = written.startsWith("__") && !written.endsWith("__");
-    const name = isPrivate ? `_${cls.name.replace(/^_+/, "")}${written}` : written;
-    if (cls.dict.has(name))
-      throw valueError(`'${name}' in __slots__ conflicts with class variable`);
-    cls.dict.set(name, new SlotMember(cls, name));
-  }
+function fillClassCell(cell: Value, cls: PyType): void {
+  if (!(cell instanceof PyCell))
+    throw typeError(`__classcell__ must be a nonlocal cell, not <class '${typeName(cell)}'>`);
+  cell.fill(cls);
 }
 
 function announceName(cls: PyType, name: string, value: Value): void {

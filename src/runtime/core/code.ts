@@ -25,14 +25,27 @@ export interface CodeInfo extends Signature {
   locals: readonly string[];
   /** The variables of enclosing functions that it uses. */
   free: readonly string[];
+  /** Its own variables that inner functions use. */
+  shared?: readonly string[];
 }
 
 export class PyCode extends PyObject {
+  /** Set by `types.coroutine`, which lets a generator `yield from` a coroutine. */
+  declare mayAwait?: boolean;
+
   constructor(
     readonly info: CodeInfo,
     readonly unit: Unit,
   ) {
     super();
+  }
+
+  get name(): string {
+    return this.info.name;
+  }
+
+  get qualname(): string {
+    return this.info.qualname;
   }
 }
 

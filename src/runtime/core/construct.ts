@@ -1,16 +1,26 @@
 // What happens when a class is called.
+
 import { bind, callable, findSpecial } from "./call";
 import { type PyException, typeError } from "./exceptions";
+import { PyFunction } from "./function";
 import { PyMethod } from "./method";
 import { Callable, type KeywordNames, PyObject, type Value } from "./object";
 import { typeName, typeOf } from "./primitives";
 import { allocate, objectType, type PyType, typeType } from "./type";
+
+/** The objects whose `__del__` is to run when the script ends, oldest first. */
+export const unfinalized = new Set<Value>();
+
+function hasFinalizer(cls: PyType): boolean {
+  return cls.lookup("__del__") instanceof PyFunction;
+}
 
 /** `type.__call__`, in full. */
 export function instantiate(cls: PyType, args: readonly Value[], names?: KeywordNames): Value {
   if (cls === typeType && args.length === 1 && names === undefined) return typeOf(args[0]);
   const instance = creatorOf(cls).call([cls, ...args], names);
   if (typeOf(instance).isSubtypeOf(cls)) {
+    if (hasFinalizer(cls)) unfinalized.add(instance);
     const initialise = findSpecial(instance, "__init__") as Callable;
     checkInitResult(initialise.call([instance, ...args], names));
   }
@@ -92,6 +102,7 @@ export function constructorOf(cls: PyType): Callable {
     cls.caller = cls.shortcut;
   } else if (
     isPlain &&
+    !hasFinalizer(cls) &&
     overrides(cls, "__init__") &&
     initialise instanceof Callable &&
     initialise.bindsReceiver

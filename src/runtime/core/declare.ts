@@ -55,6 +55,10 @@ export function defineMethods<Self, Texts extends string>(
     const method: NativeFunction = new NativeFunction(text, implementation, type, (value) => {
       const self = type.receiver(value);
       if (self !== undefined) return self;
+      if (method.isSlot)
+        throw typeError(
+          `descriptor '${method.name}' requires a '${type.name}' object but received a '${typeName(value)}'`,
+        );
       throw typeError(
         `descriptor '${method.name}' for '${type.name}' objects doesn't apply to a '${typeName(value)}' object`,
       );
@@ -67,7 +71,9 @@ export function defineMethods<Self, Texts extends string>(
 function subclassOf(type: PyType): Converter {
   return (cls) => {
     if (cls instanceof PyType && cls.isSubtypeOf(type)) return cls;
-    const name = cls instanceof PyType ? cls.name : typeName(cls);
+    if (!(cls instanceof PyType))
+      throw typeError(`${type.name}.__new__(X): X is not a type object (${typeName(cls)})`);
+    const { name } = cls;
     throw typeError(`${type.name}.__new__(${name}): ${name} is not a subtype of ${type.name}`);
   };
 }
@@ -113,7 +119,8 @@ export function defineShortcut<Text extends string>(
   text: Text,
   create: (...args: ParametersOf<Text>) => Value,
 ): void {
-  type.shortcut = nativeFunction(text, create);
+  const shortcut = nativeFunction(text, create);
+  type.shortcut = type.dict.has("__module__") ? shortcut : shortcut.markAsBuiltin();
   type.invalidate();
 }
 

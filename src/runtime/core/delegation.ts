@@ -1,7 +1,15 @@
 // `yield from` and `await`: passing values and exceptions through to an inner iterator.
 import { callMethod, findAttribute, getAttribute } from "./attributes";
 import { call, callSpecial } from "./call";
-import { errors, isError, type PyException, toException, typeError } from "./exceptions";
+import type { PyCode } from "./code";
+import {
+  errors,
+  isError,
+  type PyException,
+  runtimeError,
+  toException,
+  typeError,
+} from "./exceptions";
 import { PyCoroutine, PyGenerator, type Steps } from "./generator";
 import { iteratorObject } from "./iteration";
 import { PyIterator, type Value } from "./object";
@@ -64,8 +72,10 @@ export function* delegate(iterator: Value): Steps {
   return inner.result;
 }
 
-export function yieldFrom(iterable: Value): Steps {
-  return delegate(iteratorObject(iterable));
+export function yieldFrom(iterable: Value, code: PyCode): Steps {
+  if (!(iterable instanceof PyCoroutine)) return delegate(iteratorObject(iterable));
+  if (code.mayAwait) return delegate(iterable);
+  throw typeError("cannot 'yield from' a coroutine object in a non-coroutine generator");
 }
 
 export function isAwaitable(value: Value): boolean {
@@ -74,7 +84,11 @@ export function isAwaitable(value: Value): boolean {
 
 /** `await value`, for compiled and native coroutines alike: `yield* awaitValue(value)`. */
 export function awaitValue(value: Value): Steps {
-  if (value instanceof PyCoroutine) return delegate(value);
+  if (value instanceof PyCoroutine) {
+    if (value.frame.status === "suspended")
+      throw runtimeError("coroutine is being awaited already");
+    return delegate(value);
+  }
   const iterator = callSpecial(value, "__await__");
   if (iterator === undefined) {
     throw typeError(
@@ -82,6 +96,7 @@ export function awaitValue(value: Value): Steps {
       "This value is already there, so there is nothing to wait for. Remove 'await'.",
     );
   }
+  if (iterator instanceof PyCoroutine) throw typeError("__await__() returned a coroutine");
   if (typeOf(iterator).lookup("__next__") === undefined) {
     throw typeError(`__await__() returned non-iterator of type '${typeName(iterator)}'`);
   }

@@ -29,9 +29,14 @@ export class SlotMember extends PyObject {
   }
 }
 
+/** An attribute of a native class that is None until it is set, and is no part of `__dict__`. */
+export class NativeField extends PyObject {}
+
 export class PyProperty extends PyObject {
   /** The attribute that it was assigned to, for error messages. */
   name: string | undefined = undefined;
+  /** Whether its docstring is the getter's, and so changes with the getter. */
+  hasGetterDoc = false;
 
   constructor(
     public getter: Value = null,
@@ -56,6 +61,7 @@ export class PyStaticMethod extends PyObject {
 
 export const nativePropertyType = nativeType("getset_descriptor", NativeProperty, { final: true });
 export const slotMemberType = nativeType("member_descriptor", SlotMember, { final: true });
+export const nativeFieldType = nativeType("member_descriptor", NativeField, { final: true });
 export const propertyType = nativeType("property", PyProperty, { hasDict: true });
 export const classMethodType = nativeType("classmethod", PyClassMethod, { hasDict: true });
 export const staticMethodType = nativeType("staticmethod", PyStaticMethod, { hasDict: true });

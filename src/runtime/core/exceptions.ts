@@ -133,6 +133,20 @@ export function exception(type: PyType, args: readonly Value[] = [], hint?: Hint
   return created;
 }
 
+/** Makes `handled` the context of `error`, first cutting any link that would close a loop. */
+export function setContext(error: PyException, handled: PyException): void {
+  if (error === handled) return;
+  const seen = new Set<PyException>();
+  for (let link = handled; link.context !== null && !seen.has(link); link = link.context) {
+    seen.add(link);
+    if (link.context === error) {
+      link.context = null;
+      break;
+    }
+  }
+  error.context = handled;
+}
+
 type Factory = (message: string, hint?: Hint) => PyException;
 
 function factory(type: PyType): Factory {

@@ -1,3 +1,4 @@
+import type { PyCell } from "./cell";
 import type { CodeFlavor, PyCode } from "./code";
 import { dictOf, type PyDict } from "./dict";
 import { PyAsyncGenerator, PyCoroutine, PyGenerator, type Steps } from "./generator";
@@ -27,6 +28,8 @@ export class PyFunction extends Callable {
     public defaults: readonly Value[] = NO_DEFAULTS,
     public keywordDefaults: PyDict | null = null,
     public annotations: PyDict | null = null,
+    /** Makes the cells of `__closure__`. */
+    readonly cells: (() => PyCell[]) | null = null,
   ) {
     super();
     const { info } = code;

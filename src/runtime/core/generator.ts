@@ -1,10 +1,12 @@
 // Generators and coroutines, on JavaScript generators. Their methods are in ../types.
+import type { PyCode } from "./code";
 import {
   errors,
   exception,
   isError,
   type PyException,
   runtimeError,
+  setContext,
   typeError,
   valueError,
 } from "./exceptions";
@@ -19,6 +21,7 @@ export type Steps = Generator<Value, Value, Value>;
 export interface Named {
   name: string;
   qualname: string;
+  code?: PyCode;
 }
 
 /** The part that generators, coroutines and async generators share. */
@@ -42,7 +45,7 @@ export class Frame {
     state.handling = this.handling;
     this.status = "running";
     try {
-      const step = thrown === undefined ? this.steps.next(sent) : this.steps.throw(thrown);
+      const step = thrown === undefined ? this.steps.next(sent) : this.raiseInside(thrown);
       this.status = step.done ? "finished" : "suspended";
       if (!step.done) return step.value;
       this.result = step.value;
@@ -68,6 +71,11 @@ export class Frame {
       throw thrown;
     }
     throw runtimeError(`${this.noun} ignored GeneratorExit`);
+  }
+
+  private raiseInside(thrown: PyException): IteratorResult<Value, Value> {
+    if (this.handling !== null) setContext(thrown, this.handling);
+    return this.steps.throw(thrown);
   }
 
   private canResume(sent: Value, thrown: PyException | undefined): boolean {

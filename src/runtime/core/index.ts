@@ -5,6 +5,7 @@ export * from "./arithmetic";
 export * from "./attribute-dict";
 export * from "./attributes";
 export * from "./call";
+export * from "./cell";
 export * from "./classes";
 export * from "./code";
 export * from "./code-points";

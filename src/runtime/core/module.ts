@@ -16,7 +16,13 @@ export class PyModule extends PyObject {
 
   constructor(name: string = "?") {
     super();
-    Object.assign(this, { $__name__: name, $__doc__: null, $__package__: null });
+    Object.assign(this, {
+      $__name__: name,
+      $__doc__: null,
+      $__package__: null,
+      $__loader__: null,
+      $__spec__: null,
+    });
   }
 
   get name(): string {

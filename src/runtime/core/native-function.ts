@@ -1,3 +1,4 @@
+import { checkBuiltinArguments, missingBuiltinArgument } from "./builtin-arguments";
 import { type Converter, type Declaration, declaredName, parseDeclaration } from "./declaration";
 import { type PyException, typeError } from "./exceptions";
 import { Callable, DIRECT_ENTRIES, type KeywordNames, type Value } from "./object";
@@ -12,11 +13,16 @@ export type Implementation = (...args: never[]) => NativeResult;
 /** A function called this often is worth generating direct entries for. */
 const HOT_CALLS = 50;
 
+/** The special methods that are ordinary methods in CPython, since its types have no slot for them. */
+const WITHOUT_SLOT =
+  /^__(format|dir|reduce(_ex)?|sizeof|[gs]etstate|getnewargs|reversed|length_hint|round|trunc|floor|ceil|enter|exit|set_name|subclasses|(instance|subclass)check|init_subclass|subclasshook|class_getitem|prepare)__$/;
+
 /** A function written in TypeScript. Its declaration drives binding, conversion and error text. */
 export class NativeFunction extends Callable {
   readonly name: string;
   private parsed: Declaration | undefined = undefined;
   private calls = 0;
+  private isInBuiltins = false;
 
   constructor(
     private readonly text: string,
@@ -40,6 +46,30 @@ export class NativeFunction extends Callable {
       : `${this.owner.name}.${this.name}`;
   }
 
+  /** Whether CPython writes it in C. It then has other types and errors than a library function. */
+  get isBuiltin(): boolean {
+    const { owner } = this;
+    if (owner === undefined) return this.isInBuiltins;
+    return (
+      owner.isNative &&
+      (owner.errorName !== undefined || typeof owner.dict.get("__module__") !== "string")
+    );
+  }
+
+  get isConstructor(): boolean {
+    return this.name === this.owner?.name;
+  }
+
+  /** Whether it is a special method for which CPython's types have a slot, as they have for `+`. */
+  get isSlot(): boolean {
+    return this.bindsReceiver && this.name.startsWith("__") && !WITHOUT_SLOT.test(this.name);
+  }
+
+  markAsBuiltin(): this {
+    this.isInBuiltins = true;
+    return this;
+  }
+
   /** Parsed on first use, so that declaring a thousand builtins costs nothing at start. */
   get declaration(): Declaration {
     this.parsed ??= parseDeclaration(this.text, this.receiver);
@@ -52,11 +82,22 @@ export class NativeFunction extends Callable {
 
   call(args: readonly Value[], names?: KeywordNames): Value {
     const declaration = this.declaration;
+    if (args.length === 0 && this.isConstructor)
+      throw typeError(`${this.name}.__new__(): not enough arguments`);
     const { parameters, positionalOnly, optional, converters } = declaration;
     if (positionalOnly === parameters.length) this.checkPositional(args.length, names);
+    else if (args.length > declaration.positional || names !== undefined)
+      this.checkMixed(args.length, names);
     const slots: unknown[] = bindArguments(declaration, this, args, names);
     for (let i = 0; i < slots.length; i++) {
       if (slots[i] === undefined && !optional[i]) {
+        if (this.isBuiltin)
+          throw missingBuiltinArgument(
+            declaration,
+            this.bindsReceiver,
+            i,
+            args.length - (names?.length ?? 0),
+          );
         throw missingArguments(
           declaration,
           this,
@@ -84,7 +125,16 @@ export class NativeFunction extends Callable {
     throw this.wrongCount(count - self, requiredPositional - self, positional - self);
   }
 
+  private checkMixed(count: number, names: KeywordNames = []): void {
+    if (this.isBuiltin)
+      checkBuiltinArguments(this.declaration, this.bindsReceiver, count - names.length, names);
+  }
+
   private wrongCount(given: number, least: number, most: number): PyException {
+    if (this.isSlot && this.isBuiltin && least === most) {
+      const subject = this.name === "__init__" ? `${this.owner?.name} ` : "";
+      return typeError(`${subject}expected ${counted(most, "argument")}, got ${given}`);
+    }
     if (most === 0) return typeError(`${this.qualname}() takes no arguments (${given} given)`);
     if (least === 1 && most === 1)
       return typeError(`${this.qualname}() takes exactly one argument (${given} given)`);

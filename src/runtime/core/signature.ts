@@ -60,7 +60,7 @@ export function bindArguments(
   return slots;
 }
 
-function keywordIndex(signature: Signature, name: string): number {
+export function keywordIndex(signature: Signature, name: string): number {
   const index = signature.parameters.indexOf(name, signature.positionalOnly);
   if (signature.hasVarArgs && index === signature.positional) return -1;
   return signature.hasVarKeywords && index === signature.parameters.length - 1 ? -1 : index;

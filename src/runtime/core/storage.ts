@@ -1,6 +1,6 @@
 // Where an object keeps the attributes of its `__dict__`.
 import { callable } from "./call";
-import { SlotMember } from "./descriptors";
+import { NativeField, SlotMember } from "./descriptors";
 import { NativeFunction } from "./native-function";
 import { Callable, PyObject, type Value } from "./object";
 import { objectType, type PyType, type Traits, typeType } from "./type";
@@ -91,6 +91,7 @@ export function setOwn(object: PyObject, name: string, value: Value): void {
   }
   const hidden = object.type.lookup(name);
   if (hidden instanceof Callable && hidden.bindsReceiver) hideMethod(object.type, name);
+  else if (!object.type.isNative) object.type.noteInstanceAttribute(name);
   storageOf(object)[dictKey(object.type, name)] = value;
 }
 
@@ -106,10 +107,9 @@ export function ownNames(object: PyObject): string[] {
     return [...object.sharedDict.keys()].filter((key) => typeof key === "string");
   return Object.keys(object).flatMap((key) => {
     const name = key.slice(1);
-    const isEntry =
-      key[0] === GUARDED ||
-      (key[0] === DIRECT && !(object.type.lookup(name) instanceof SlotMember));
-    return isEntry ? [name] : [];
+    if (key[0] !== DIRECT) return key[0] === GUARDED ? [name] : [];
+    const member = object.type.lookup(name);
+    return member instanceof SlotMember || member instanceof NativeField ? [] : [name];
   });
 }
 

@@ -18,6 +18,8 @@ export interface Traits {
   keyedBy: "identity" | "builtinValue" | "hash";
 }
 
+const MOST_INSTANCE_ATTRIBUTES = 10_000;
+
 /** A class. `Self` is what its native methods receive: for `str`, a JavaScript string. */
 export class PyType<Self = unknown> extends PyObject {
   qualname: string;
@@ -45,6 +47,8 @@ export class PyType<Self = unknown> extends PyObject {
   stores = new NameCache<true>();
   /** Methods that some instance has hidden. "*" means that any may be. */
   hiddenMethods: Set<string> | undefined = undefined;
+  /** Names that instances have had, which would hide a method that the class gets later. */
+  readonly instanceAttributes = new Set<string>();
   traits: Traits | undefined = undefined;
   /** What calling the class runs. */
   caller: Callable | undefined = undefined;
@@ -78,6 +82,11 @@ export class PyType<Self = unknown> extends PyObject {
 
   isSubtypeOf(other: PyType): boolean {
     return this === other || this.mro.includes(other);
+  }
+
+  noteInstanceAttribute(name: string): void {
+    // An object that serves as a table of data must not grow its class without end.
+    if (this.instanceAttributes.size < MOST_INSTANCE_ATTRIBUTES) this.instanceAttributes.add(name);
   }
 
   define(name: string, value: Value): void {

@@ -1,6 +1,7 @@
 // Finding and running the user's own modules.
 import { basename, dirname, join } from "node:path";
-import { addMembers, PyList, PyModule, strValue, toArray, type Value } from "../core";
+import { builtinsModule } from "../builtins/namespace";
+import { addMembers, attributesOf, PyList, PyModule, strValue, toArray, type Value } from "../core";
 import { absolutePath, disk, folders } from "../system/disk";
 import { loader, type ProgramText } from "./loader";
 
@@ -57,7 +58,11 @@ export function fileModule(name: string, path: string): PyModule {
         __package__: name === "__main__" ? null : name.replace(/\.?[^.]+$/, ""),
       });
   module.hasAmbientNames = !path.toLowerCase().endsWith(".py");
-  return addMembers(module, { __file__: path });
+  return addMembers(module, {
+    __file__: path,
+    __cached__: null,
+    __builtins__: name === "__main__" ? builtinsModule : attributesOf(builtinsModule),
+  });
 }
 
 export function runModuleFile(module: PyModule, path: string, part?: ProgramText["part"]): void {

@@ -6,8 +6,10 @@ import {
   callSpecial,
   errors,
   findSpecial,
+  isAwaitable,
   isError,
   PyMethod,
+  type Steps,
   typeError,
   typeName,
   typeOf,
@@ -29,6 +31,14 @@ export function enterContext(manager: Value, isAsync: boolean): EnteredContext {
     throw typeError(`'${typeName(manager)}' object does not support the ${protocol}${missed}`);
   }
   return { entered: enter.call1(manager), exit: new PyMethod(exit, manager) };
+}
+
+/** Awaits what `__aenter__` or `__aexit__` gave. */
+export function awaitContext(result: Value, method: string): Steps {
+  if (isAwaitable(result)) return awaitValue(result);
+  throw typeError(
+    `'async with' received an object from ${method} that does not implement __await__: ${typeName(result)}`,
+  );
 }
 
 export function expectType(manager: Value, type: Value): void {
@@ -62,7 +72,9 @@ export function asyncIterator(iterable: Value): Value {
 /** The next item, or undefined at the end. */
 export function* asyncNext(iterator: Value): Generator<Value, Value | undefined, Value> {
   try {
-    return yield* awaitValue(callSpecial(iterator, "__anext__") as Value);
+    const next = callSpecial(iterator, "__anext__") as Value;
+    if (isAwaitable(next)) return yield* awaitValue(next);
+    throw typeError(`'async for' received an invalid object from __anext__: ${typeName(next)}`);
   } catch (thrown) {
     if (isError(thrown, errors.StopAsyncIteration)) return undefined;
     throw thrown;

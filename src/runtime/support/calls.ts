@@ -47,8 +47,12 @@ export function spreadArguments(callee: Value, values: Value[], roles: string[])
     if (role === "") {
       args.push(value);
     } else if (role === "*") {
-      for (const item of starredItems(value, () => `${describeCallee(callee)} argument`))
-        args.push(item);
+      // CPython names the callee only where the starred value is all the positional arguments.
+      const subject = (): string =>
+        roles.filter((each) => each === "" || each === "*").length === 1
+          ? `${describeCallee(callee)} argument`
+          : "Value";
+      for (const item of starredItems(value, subject)) args.push(item);
     } else if (role === "**") {
       const entries = mappingEntries(value);
       if (entries === undefined) {

@@ -8,6 +8,7 @@ import {
   setItem,
   splitArguments,
   typeError,
+  typeName,
   typeOf,
   typeType,
   type Value,
@@ -26,6 +27,10 @@ export function buildClass(name: string, body: Body, header: PendingCall): Value
   const prepare = findAttribute(metaclass, "__prepare__");
   const namespace =
     prepare === undefined ? new PyDict() : call(prepare, [name, new PyTuple(bases)], keywords);
+  if (typeOf(namespace).lookup("__getitem__") === undefined) {
+    const owner = metaclass instanceof PyType ? metaclass.name : "<metaclass>";
+    throw typeError(`${owner}.__prepare__() must return a mapping, not ${typeName(namespace)}`);
+  }
   body(namespace);
   if (bases.length !== written.length || bases.some((base, index) => base !== written[index])) {
     setItem(namespace, "__orig_bases__", new PyTuple(written));

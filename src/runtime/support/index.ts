@@ -1,5 +1,5 @@
 // Everything of the runtime that compiled code may call. compile/support.ts lists what it does.
-export { builtinsModule as builtins } from "../builtins/namespace";
+export { builtinsOf } from "../builtins/dict-globals";
 export * from "../core";
 export { importAll, importModule, importName, importRelative, importTop } from "../modules/import";
 export { makeComplex } from "../types/numbers/complex";

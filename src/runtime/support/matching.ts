@@ -1,4 +1,5 @@
 // The structural patterns of `match`. Each gives the values for the inner patterns, or null.
+
 import {
   boolType,
   byteArrayType,
@@ -11,6 +12,7 @@ import {
   findAttribute,
   floatType,
   getAttribute,
+  getItem,
   intType,
   isInstance,
   length,
@@ -23,7 +25,6 @@ import {
   PyType,
   repr,
   strType,
-  toArray,
   tupleType,
   typeError,
   typeName,
@@ -33,6 +34,7 @@ import {
 } from "../core";
 import { importModule } from "../modules/import";
 import { frozenSetType, setType } from "../types/set";
+import { unpack, unpackStarred } from "./values";
 
 const TEXT_TYPES: PyType[] = [strType, bytesType, byteArrayType];
 /** For these, `case int(x)` matches `x` against the subject itself. */
@@ -60,14 +62,23 @@ function isSequence(subject: Value): boolean {
   return isCollection(subject, "Sequence");
 }
 
-/** `star` is the position of the starred pattern, or -1. */
-export function matchSequence(subject: Value, count: number, star: number): Value[] | null {
+/** `star` is the position of the starred pattern, or -1. `*_` skips the rest, which may be huge. */
+export function matchSequence(
+  subject: Value,
+  count: number,
+  star: number,
+  skipsRest: boolean,
+): readonly Value[] | null {
   if (!isSequence(subject)) return null;
   const size = length(subject);
   if (star < 0 ? size !== count : size < count - 1) return null;
-  const items = toArray(subject);
-  if (star >= 0) items.splice(star, 0, new PyList(items.splice(star, items.length - (count - 1))));
-  return items;
+  if (count === 0) return [];
+  if (skipsRest) {
+    return Array.from({ length: count }, (_, index) =>
+      index === star ? null : getItem(subject, index < star ? index : size - count + index),
+    );
+  }
+  return star < 0 ? unpack(subject, count) : unpackStarred(subject, star, count - star - 1);
 }
 
 const ABSENT = new PyObject();

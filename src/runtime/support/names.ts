@@ -1,8 +1,8 @@
 // The slow paths of reading and deleting variables.
+import { builtinsOf } from "../builtins/dict-globals";
 import { builtinsModule } from "../builtins/namespace";
 import {
   callSpecial,
-  dictOf,
   dictType,
   didYouMean,
   directKey,
@@ -52,7 +52,7 @@ function projectFor(globals: PyObject, name: string): Project | undefined {
 }
 
 export function loadGlobal({ globals }: Unit, name: string): Value {
-  const builtin = storageOf(builtinsModule)[directKey(name)];
+  const builtin = storageOf(builtinsOf(globals))[directKey(name)];
   if (builtin !== undefined) return builtin;
   const ambient = hasAmbientNames(globals) ? loader.ambientValue(name) : undefined;
   if (ambient !== undefined) return ambient;
@@ -136,10 +136,16 @@ export function unboundFree(_: Unit, name: string): never {
   );
 }
 
-export function localsOf(names: string[], values: (Value | undefined)[]): PyDict {
-  return dictOf(
-    names.flatMap((name, index) =>
-      values[index] === undefined ? [] : [[name, values[index]] as const],
-    ),
-  );
+/** Other entries stay, such as those that `exec` added. */
+export function updateLocals(
+  locals: PyDict,
+  names: string[],
+  values: (Value | undefined)[],
+): PyDict {
+  for (const [index, name] of names.entries()) {
+    const value = values[index];
+    if (value === undefined) locals.delete(name);
+    else locals.set(name, value);
+  }
+  return locals;
 }

@@ -14,6 +14,7 @@ import {
   PyType,
   repr,
   runtimeError,
+  setContext,
   toException,
   typeError,
   typeName,
@@ -58,21 +59,8 @@ export function raise(value: Value, cause: Value | undefined): PyException {
     error.suppressContext = true;
   }
   const handled = currentException();
-  if (handled !== null && handled !== error) chain(error, handled);
+  if (handled !== null) setContext(error, handled);
   return error;
-}
-
-/** Makes `handled` the context of `error`, first cutting any link that would close a loop. */
-function chain(error: PyException, handled: PyException): void {
-  const seen = new Set<PyException>();
-  for (let link = handled; link.context !== null && !seen.has(link); link = link.context) {
-    seen.add(link);
-    if (link.context === error) {
-      link.context = null;
-      break;
-    }
-  }
-  error.context = handled;
 }
 
 export function reraise(): PyException {

@@ -2,6 +2,7 @@
 import {
   boolType,
   contains,
+  drain,
   findIterator,
   floatType,
   intType,
@@ -70,7 +71,7 @@ export function starredItems(value: Value, subject: () => string = () => "Value"
   const iterator = findIterator(value);
   if (iterator === undefined)
     throw typeError(`${subject()} after * must be an iterable, not ${typeName(value)}`);
-  return iterator;
+  return drain(iterator);
 }
 
 export function isIn(item: Value, container: Value): boolean {
@@ -87,6 +88,8 @@ function unpackingIterator(value: Value): PyIterator {
 export function unpack(value: Value, count: number): readonly Value[] {
   if (value instanceof PyTuple && value.type === tupleType && value.items.length === count)
     return value.items;
+  if (value instanceof PyList && value.type === listType && value.items.length === count)
+    return value.items.slice();
   const iterator = unpackingIterator(value);
   const items: Value[] = [];
   for (let item = iterator.next(); item !== undefined; item = iterator.next()) {
@@ -99,7 +102,7 @@ export function unpack(value: Value, count: number): readonly Value[] {
 
 /** The items for `a, *rest, z`, with the middle ones in one list. */
 export function unpackStarred(value: Value, before: number, after: number): Value[] {
-  const items = [...unpackingIterator(value)];
+  const items = drain(unpackingIterator(value));
   if (items.length < before + after) {
     throw valueError(
       `not enough values to unpack (expected at least ${before + after}, got ${items.length})`,

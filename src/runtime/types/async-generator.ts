@@ -20,21 +20,27 @@ import { defineIteration, defineResumption, defineStatus, thrownException } from
 /** The running event loop lists the generators that have started and not ended, to close them. */
 export const asyncGenerators = { open: undefined as Set<PyAsyncGenerator> | undefined };
 
+/** The generators that are suspended at an `await`, from which only their own caller may resume them. */
+const awaiting = new WeakSet<Frame>();
+
 /** Resumes the body and passes its awaits on. Gives what it next yields, or undefined at its end. */
 function* advance(
   frame: Frame,
   sent: Value,
   thrown?: PyException,
 ): Generator<Value, Value | undefined, Value> {
+  if (awaiting.has(frame)) throw runtimeError("asynchronous generator is already running");
   let step = frame.resume(sent, thrown);
   while (step !== undefined && !(step instanceof AsyncYield)) {
     let received: Value = null;
     let interruption: PyException | undefined;
+    awaiting.add(frame);
     try {
       received = yield step;
     } catch (error) {
       interruption = toException(error);
     }
+    awaiting.delete(frame);
     step = frame.resume(received, interruption);
   }
   return step?.value;
@@ -43,6 +49,7 @@ function* advance(
 function* nextItem(generator: PyAsyncGenerator, sent: Value, thrown?: PyException): Steps {
   const { frame } = generator;
   const { open } = asyncGenerators;
+  if (frame.status === "finished" && thrown !== undefined) return null;
   if (frame.status === "created") open?.add(generator);
   let item: Value | undefined;
   try {

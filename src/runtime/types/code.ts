@@ -1,19 +1,18 @@
 // Code objects and tracebacks, as far as a script can look into them.
+
 import {
   addressOf,
-  attributesOf,
   codeType,
   defineMethods,
   defineProperties,
   keywordOnlyRange,
   locateSite,
-  nativeType,
   type PyCode,
-  PyObject,
   type PyTraceback,
   PyTuple,
   tracebackType,
 } from "../core";
+import { PyFrame } from "./frame";
 
 const FLAGS = {
   varArgs: 0x04,
@@ -35,7 +34,10 @@ function variableNames({ info }: PyCode): string[] {
     ...info.parameters.slice(0, info.positional),
     ...info.parameters.slice(...keywordOnlyRange(info)),
   ];
-  return [...new Set([...named, ...info.locals])];
+  const unshared = info.locals.filter(
+    (name) => info.parameters.includes(name) || !info.shared?.includes(name),
+  );
+  return [...new Set([...named, ...unshared])];
 }
 
 defineMethods(codeType, {
@@ -52,8 +54,9 @@ defineProperties(codeType, {
   co_posonlyargcount: (self) => self.info.positionalOnly,
   co_kwonlyargcount: ({ info }) => info.parameters.slice(...keywordOnlyRange(info)).length,
   co_varnames: (self) => new PyTuple(variableNames(self)),
-  co_nlocals: (self) => self.info.locals.length,
+  co_nlocals: (self) => variableNames(self).length,
   co_freevars: (self) => new PyTuple(self.info.free.toSorted()),
+  co_cellvars: (self) => new PyTuple(self.info.shared?.toSorted() ?? []),
   co_flags: ({ info }) =>
     FUNCTION_FLAGS |
     FLAGS[info.flavor] |
@@ -65,21 +68,8 @@ export function lineOf({ code, site }: PyTraceback): number {
   return locateSite(code.unit, site).line;
 }
 
-/** What is left of a call once an exception has passed through it. */
-class PastFrame extends PyObject {
-  constructor(readonly entry: PyTraceback) {
-    super();
-  }
-}
-
-defineProperties(nativeType("frame", PastFrame, { final: true }), {
-  f_code: ({ entry }) => entry.code,
-  f_lineno: ({ entry }) => lineOf(entry),
-  f_globals: ({ entry }) => attributesOf(entry.code.unit.globals),
-});
-
 defineProperties(tracebackType, {
   tb_next: (self) => self.next,
   tb_lineno: lineOf,
-  tb_frame: (self) => new PastFrame(self),
+  tb_frame: (self) => new PyFrame(self.code, lineOf(self)),
 });

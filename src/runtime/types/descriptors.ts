@@ -13,6 +13,8 @@ import {
   findAttribute,
   isTruthy,
   missingAttribute,
+  type NativeProperty,
+  nativeFieldType,
   nativePropertyType,
   PyClassMethod,
   type PyException,
@@ -51,7 +53,8 @@ function copyWith(
   parts: Partial<Pick<PyProperty, "getter" | "setter" | "deleter">>,
 ): Value {
   const { getter, setter, deleter } = { ...property, ...parts };
-  const copy = call(property.type, [getter, setter, deleter]);
+  const doc = property.hasGetterDoc ? null : (findAttribute(property, "__doc__") ?? null);
+  const copy = call(property.type, [getter, setter, deleter, doc]);
   if (copy instanceof PyProperty) copy.name = property.name;
   return copy;
 }
@@ -65,7 +68,7 @@ defineMethods(propertyType, {
     deleter = null,
     doc = null,
   ) => {
-    Object.assign(self, { getter, setter, deleter });
+    Object.assign(self, { getter, setter, deleter, hasGetterDoc: doc === null });
     setOwn(self, "__doc__", doc ?? findAttribute(getter, "__doc__") ?? null);
   },
   "__get__(instance, owner?, /)": (self, instance) => {
@@ -133,23 +136,22 @@ defineMethods(staticMethodType, {
   "__call__(*args, **kwargs)": (self, args, kwargs) => call(self.func, args, kwargs),
 });
 
+function notWritable({ name, owner }: NativeProperty): PyException {
+  return attributeError(
+    `attribute '${name}' of '${owner.errorName ?? owner.name}' objects is not writable`,
+  );
+}
+
 defineMethods(nativePropertyType, {
   "__get__(instance, owner?, /)": (self, instance) =>
     instance === null ? self : self.accessors.get(propertyReceiver(self, instance)),
   "__set__(instance, value, /)": (self, instance, value) => {
-    if (self.accessors.set === undefined) {
-      throw attributeError(
-        `attribute '${self.name}' of '${self.owner.errorName ?? self.owner.name}' objects is not writable`,
-      );
-    }
+    if (self.accessors.set === undefined) throw notWritable(self);
     self.accessors.set(propertyReceiver(self, instance), value);
   },
   "__delete__(instance, /)": (self, instance) => {
-    if (self.accessors.delete === undefined) {
-      throw attributeError(
-        `attribute '${self.name}' of '${self.owner.name}' objects cannot be deleted`,
-      );
-    }
+    if (self.accessors.set === undefined) throw notWritable(self);
+    if (self.accessors.delete === undefined) throw typeError(`can't delete ${self.name} attribute`);
     self.accessors.delete(propertyReceiver(self, instance));
   },
   "__repr__()": (self) => `<attribute '${self.name}' of '${self.owner.name}' objects>`,
@@ -157,6 +159,10 @@ defineMethods(nativePropertyType, {
 defineProperties(nativePropertyType, {
   __name__: (self) => self.name,
   __objclass__: (self) => self.owner,
+});
+
+defineMethods(nativeFieldType, {
+  "__get__(instance, owner?, /)": (self, instance) => (instance === null ? self : null),
 });
 
 function slotOwner(slot: SlotMember, instance: Value): PyObject {

@@ -6,7 +6,8 @@ import {
   defineConstructor,
   defineMethods,
   defineProperties,
-  defineValues,
+  deleteOwn,
+  dictOf,
   errors,
   findAttribute,
   getAttribute,
@@ -14,6 +15,8 @@ import {
   isTruthy,
   type Keywords,
   mappingEntries,
+  NativeField,
+  type PyDict,
   PyException,
   PyList,
   PyTraceback,
@@ -53,6 +56,10 @@ function describe({ args }: PyException): string {
   return args.items.length === 0 ? "" : str(args.items.length === 1 ? args.items[0] : args);
 }
 
+function reduce(self: PyException, args: PyTuple, state: PyDict): Value {
+  return state.size === 0 ? tuple(self.type, args) : tuple(self.type, args, state);
+}
+
 function optionalException(value: Value, role: string): PyException | null {
   if (value === null || value instanceof PyException) return value;
   throw typeError(`exception ${role} must be None or derive from BaseException`);
@@ -72,10 +79,7 @@ defineMethods(BaseException, {
   "__init__(*args, **kwargs)": (self, args, kwargs) => initialize(self, args, kwargs),
   "__str__()": describe,
   "__repr__()": (self) => `${self.type.name}(${self.args.items.map(repr).join(", ")})`,
-  "__reduce__()": (self) => {
-    const state = attributesOf(self);
-    return state.size === 0 ? tuple(self.type, self.args) : tuple(self.type, self.args, state);
-  },
+  "__reduce__()": (self) => reduce(self, self.args, attributesOf(self)),
   "__setstate__(state, /)": (self, state) => {
     for (const [name, value] of mappingEntries(state) ?? []) setAttribute(self, str(name), value);
   },
@@ -128,9 +132,10 @@ function defineFields(
   keywords: string[],
   fill?: (self: PyException, args: Value[]) => void,
 ): void {
-  defineValues(type, Object.fromEntries([...fields, ...keywords].map((name) => [name, null])));
+  for (const name of [...fields, ...keywords]) type.define(name, new NativeField());
   defineMethods(type, {
     "__init__(*args, **kwargs)": (self, args, kwargs) => {
+      for (const name of keywords) deleteOwn(self, name);
       initialize(self, args, kwargs, keywords);
       fill?.(self, args);
     },
@@ -149,8 +154,18 @@ defineFields(errors.NameError, [], ["name"]);
 defineFields(errors.AttributeError, [], ["name", "obj"]);
 defineFields(errors.StopIteration, ["value"], [], (self, args) => assign(self, ["value"], args));
 defineFields(errors.ImportError, ["msg"], ["name", "path"], (self, args) =>
-  assign(self, ["msg"], args),
+  assign(self, ["msg"], args.length === 1 ? args : []),
 );
+defineMethods(errors.ImportError, {
+  "__reduce__()": (self) => {
+    const state = dictOf(attributesOf(self).entries());
+    for (const name of ["name", "path"]) {
+      const value = getOwn(self, name);
+      if (value !== undefined) state.set(name, value);
+    }
+    return reduce(self, self.args, state);
+  },
+});
 defineFields(errors.SystemExit, ["code"], [], (self, args) =>
   assign(self, ["code"], args.length > 1 ? [self.args] : args),
 );
@@ -176,15 +191,31 @@ defineMethods(errors.SyntaxError, {
 defineConstructor(OSError, "OSError(*args, **kwargs)", (cls, args) => {
   const code = Object.keys(ERROR_CODES).find((name) => ERROR_NUMBERS[name] === args[0]);
   const specific =
-    cls === OSError && args.length > 1 && code !== undefined ? ERROR_CODES[code][1] : undefined;
-  return allocate(specific === undefined ? cls : errors[specific], PyException, new PyTuple(args));
+    cls === OSError && args.length > 1 && args.length <= 5 && code !== undefined
+      ? ERROR_CODES[code][1]
+      : undefined;
+  // A subclass with its own `__init__` decides which of its arguments are the error's.
+  const isDeferred =
+    cls.lookup("__init__") !== OSError.lookup("__init__") &&
+    cls.lookup("__new__") === OSError.lookup("__new__");
+  return allocate(
+    specific === undefined ? cls : errors[specific],
+    PyException,
+    new PyTuple(isDeferred ? [] : args),
+  );
 });
 defineFields(OSError, ["errno", "strerror", "filename", "filename2"], [], (self, args) => {
   if (args.length < 2 || args.length > 5) return;
-  assign(self, ["errno", "strerror", "filename", "winerror", "filename2"], args);
+  assign(self, ["errno", "strerror", "filename", "filename2"], args.toSpliced(3, 1));
   if ((args[2] ?? null) !== null) self.args = new PyTuple(args.slice(0, 2));
 });
 defineMethods(OSError, {
+  "__reduce__()": (self) => {
+    const [path, otherPath] = [getAttribute(self, "filename"), getAttribute(self, "filename2")];
+    const paths = path === null ? [] : otherPath === null ? [path] : [path, null, otherPath];
+    const args = self.args.items.length === 2 ? tuple(...self.args.items, ...paths) : self.args;
+    return reduce(self, args, attributesOf(self));
+  },
   "__str__()": (self) => {
     if (getOwn(self, "errno") === undefined || getOwn(self, "strerror") === undefined)
       return describe(self);

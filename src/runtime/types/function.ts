@@ -1,9 +1,8 @@
-// Functions, bound methods and modules.
+// Functions and bound methods.
+import { builtinsModule } from "../builtins/namespace";
 import {
   type Accessors,
   addressOf,
-  allocate,
-  attributeNames,
   attributesOf,
   type Callable,
   call,
@@ -15,39 +14,50 @@ import {
   findAttribute,
   functionType,
   getAttribute,
-  getOwn,
   hashItems,
   identityOf,
   isCallable,
   methodType,
-  moduleType,
-  NativeFunction,
   NotImplemented,
-  nativeFunctionType,
   PyDict,
   type PyFunction,
-  PyList,
   PyMethod,
-  PyModule,
   PyObject,
   PyTuple,
   type PyType,
   repr,
-  setOwn,
   str,
   typeError,
-  typeName,
   type Value,
 } from "../core";
 
-function defineCall(type: PyType<Callable>): void {
+export function defineCall(type: PyType<Callable>): void {
   defineMethods(type, {
     "__call__(*args, **kwargs)": (self, args, kwargs) => call(self, args, kwargs),
   });
 }
 
-function bound(func: Callable, instance: Value): Value {
+export function bound(func: Callable, instance: Value): Value {
   return instance === null || !func.bindsReceiver ? func : new PyMethod(func, instance);
+}
+
+/** Two bound methods are equal when they bind one function to one object. */
+export function defineBoundEquality(type: PyType<Callable>): void {
+  defineMethods(type, {
+    "__hash__()": (method) => {
+      if (!(method instanceof PyMethod)) return identityOf(method) / 16;
+      const { func, self } = method;
+      return hashItems([func, self instanceof PyObject ? identityOf(self) : self]);
+    },
+    ...comparisonMethods<Callable>((operator, self, other) => {
+      if (
+        !(self instanceof PyMethod && other instanceof PyMethod) ||
+        (operator !== "==" && operator !== "!=")
+      )
+        return NotImplemented;
+      return (self.func === other.func && self.self === other.self) === (operator === "==");
+    }),
+  });
 }
 
 function textField(field: "name" | "qualname"): Accessors<PyFunction> {
@@ -84,8 +94,13 @@ defineProperties(functionType, {
   __module__: valueField("module"),
   __code__: (self) => self.code,
   __globals__: (self) => attributesOf(self.code.unit.globals),
+  __builtins__: () => attributesOf(builtinsModule),
+  __closure__: (self) => (self.cells === null ? null : new PyTuple(self.cells())),
   __defaults__: {
     get: (self) => (self.defaults.length === 0 ? null : new PyTuple(self.defaults)),
+    delete: (self) => {
+      self.defaults = [];
+    },
     set: (self, defaults) => {
       if (defaults !== null && !(defaults instanceof PyTuple))
         throw typeError("__defaults__ must be set to a tuple object");
@@ -94,6 +109,9 @@ defineProperties(functionType, {
   },
   __kwdefaults__: {
     get: (self) => self.keywordDefaults,
+    delete: (self) => {
+      self.keywordDefaults = null;
+    },
     set: (self, defaults) => {
       self.keywordDefaults = optionalDict("__kwdefaults__", defaults);
     },
@@ -106,21 +124,10 @@ defineProperties(functionType, {
     set: (self, annotations) => {
       self.annotations = optionalDict("__annotations__", annotations);
     },
+    delete: (self) => {
+      self.annotations = null;
+    },
   },
-});
-
-defineCall(nativeFunctionType);
-defineMethods(nativeFunctionType, {
-  "__get__(instance, owner?, /)": bound,
-  "__repr__()": ({ name, owner, bindsReceiver }) =>
-    owner && bindsReceiver
-      ? `<method '${name}' of '${owner.name}' objects>`
-      : `<built-in function ${name}>`,
-});
-defineProperties(nativeFunctionType, {
-  __name__: (self) => self.name,
-  __qualname__: (self) => self.qualname,
-  __module__: (self) => (self.owner === undefined ? "builtins" : null),
 });
 
 defineCall(methodType);
@@ -131,37 +138,12 @@ defineConstructor(methodType, "method(function, instance, /)", (_, func, instanc
 });
 defineMethods(methodType, {
   "__getattr__(name: str, /)": (self, name) => getAttribute(self.func, name),
-  "__repr__()": ({ func, self }) => {
-    if (!(func instanceof NativeFunction))
-      return `<bound method ${str(findAttribute(func, "__qualname__") ?? "?")} of ${repr(self)}>`;
-    return `<built-in method ${func.name} of ${typeName(self)} object at ${self instanceof PyObject ? addressOf(self) : "0x0"}>`;
-  },
-  "__hash__()": ({ func, self }) =>
-    hashItems([func, self instanceof PyObject ? identityOf(self) : self]),
-  ...comparisonMethods<PyMethod>((operator, self, other) => {
-    if (!(other instanceof PyMethod) || (operator !== "==" && operator !== "!="))
-      return NotImplemented;
-    return (self.func === other.func && self.self === other.self) === (operator === "==");
-  }),
+  "__repr__()": ({ func, self }) =>
+    `<bound method ${str(findAttribute(func, "__qualname__") ?? "?")} of ${repr(self)}>`,
 });
+defineBoundEquality(methodType);
 defineProperties(methodType, {
   __func__: (self) => self.func,
   __self__: (self) => self.self,
   __doc__: (self) => getAttribute(self.func, "__doc__"),
-});
-
-defineConstructor(moduleType, "module(*args, **kwargs)", (cls) => allocate(cls, PyModule));
-defineMethods(moduleType, {
-  "__init__(name: str, doc?)": (self, name, doc = null) => {
-    setOwn(self, "__name__", name);
-    setOwn(self, "__doc__", doc);
-  },
-  "__repr__()": (self) => {
-    const file = getOwn(self, "__file__");
-    return `<module ${repr(self.name)}${file === undefined ? "" : ` from ${repr(file)}`}>`;
-  },
-  "__dir__()": (self) => {
-    const custom = getOwn(self, "__dir__");
-    return custom === undefined ? new PyList(attributeNames(self)) : call(custom);
-  },
 });

@@ -1,4 +1,5 @@
 // The methods of generators and coroutines.
+
 import {
   type Accessors,
   addressOf,
@@ -12,6 +13,7 @@ import {
   hasType,
   type Named,
   nativeType,
+  PyCode,
   PyException,
   PyObject,
   PyTraceback,
@@ -23,6 +25,7 @@ import {
   type Value,
 } from "../core";
 import { isExceptionClass } from "../support/raising";
+import { PyFrame } from "./frame";
 
 interface Suspendable extends PyObject {
   frame: Frame;
@@ -76,13 +79,24 @@ export function defineIteration(type: PyType<PyObject & { frame: Frame }>): void
   });
 }
 
-function nameField(field: keyof Named): Accessors<Suspendable> {
+/** One that the library made has no code. */
+function codeOf({ origin }: Suspendable): PyCode | null {
+  return origin instanceof PyCode ? origin : (origin.code ?? null);
+}
+
+function frameOf(self: Suspendable): Value {
+  const code = codeOf(self);
+  return code === null || self.frame.status === "finished" ? null : new PyFrame(code);
+}
+
+function nameField(field: "name" | "qualname"): Accessors<Suspendable> {
   return {
     get: (self) => self.origin[field],
     set: (self, name) => {
       self.origin = {
         name: self.origin.name,
         qualname: self.origin.qualname,
+        code: codeOf(self) ?? undefined,
         [field]: asString(name, `__${field}__`),
       };
     },
@@ -97,6 +111,8 @@ export function defineStatus(type: PyType<Suspendable>, prefix: string): void {
   defineProperties(type, {
     __name__: nameField("name"),
     __qualname__: nameField("qualname"),
+    [`${prefix}_code`]: codeOf,
+    [`${prefix}_frame`]: frameOf,
     [`${prefix}_running`]: (self: Suspendable) => self.frame.status === "running",
     [`${prefix}_suspended`]: (self: Suspendable) => self.frame.status === "suspended",
   });

@@ -1,4 +1,5 @@
 // `object`, and the three singletons.
+
 import { addBuiltinTypes } from "../builtins/namespace";
 import {
   abstractClassError,
@@ -7,6 +8,7 @@ import {
   attributeError,
   attributeNames,
   attributesOf,
+  callMethod,
   callSpecial,
   comparisonMethods,
   defaultDelete,
@@ -21,6 +23,7 @@ import {
   identityOf,
   isTruthy,
   missingAttribute,
+  moduleType,
   NotImplemented,
   noneType,
   objectType,
@@ -38,8 +41,11 @@ import {
   typeOf,
   type Value,
 } from "../core";
+import { importModule } from "../modules/import";
 
 defineConstructor(objectType, "object(*args, **kwargs)", (cls, args, kwargs) => {
+  if (cls.isNative && cls.isFinal && !overrides(cls, "__new__"))
+    throw typeError(`cannot create '${qualifiedName(cls)}' instances`);
   if (args.length + kwargs.size > 0) {
     if (overrides(cls, "__new__"))
       throw typeError("object.__new__() takes exactly one argument (the type to instantiate)");
@@ -69,7 +75,8 @@ defineMethods(objectType, {
       args.length + kwargs.size > 0 &&
       (overrides(cls, "__init__") || !overrides(cls, "__new__"))
     ) {
-      throw typeError("object.__init__() takes exactly one argument (the instance to initialize)");
+      const name = overrides(cls, "__init__") ? "object" : cls.name;
+      throw typeError(`${name}.__init__() takes exactly one argument (the instance to initialize)`);
     }
   },
   "__repr__()": (self) =>
@@ -93,6 +100,7 @@ defineMethods(objectType, {
   },
   "__setattr__(name: str, value, /)": defaultStore,
   "__delattr__(name: str, /)": defaultDelete,
+  "__sizeof__()": (self) => callMethod(importModule("sys"), "getsizeof", self),
   "__dir__()": (self) => new PyList(attributeNames(self)),
 });
 
@@ -113,7 +121,8 @@ function changeClass(self: Value, cls: Value): void {
   if (!(cls instanceof PyType))
     throw typeError(`__class__ must be set to a class, not '${typeName(cls)}' object`);
   const old = typeOf(self);
-  if (old.isNative || cls.isNative) {
+  const areModules = old.isSubtypeOf(moduleType) && cls.isSubtypeOf(moduleType);
+  if ((old.isNative || cls.isNative) && !areModules) {
     throw typeError(
       "__class__ assignment only supported for mutable types or ModuleType subclasses",
     );

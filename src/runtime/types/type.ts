@@ -6,6 +6,7 @@ import {
   attributeError,
   attributeNames,
   bind,
+  call,
   createClass,
   defaultDelete,
   defaultLookup,
@@ -15,6 +16,7 @@ import {
   defineMethods,
   defineProperties,
   dictOf,
+  getAttribute,
   instantiate,
   isDirectInstance,
   linearize,
@@ -27,6 +29,7 @@ import {
   PyTuple,
   PyType,
   qualifiedName,
+  resolutionOrder,
   runtimeError,
   superOf,
   superType,
@@ -34,6 +37,7 @@ import {
   typeName,
   typeType,
   type Value,
+  winningMetaclass,
   wrongType,
 } from "../core";
 
@@ -49,6 +53,10 @@ defineConstructor(typeType, "type(*args, **kwargs)", (metaclass, args, kwargs) =
   if (!(bases instanceof PyTuple)) throw wrongType("type.__new__() argument 2", "tuple", bases);
   if (!(namespace instanceof PyDict))
     throw wrongType("type.__new__() argument 3", "dict", namespace);
+  const winner = winningMetaclass(metaclass, bases.items);
+  if (winner !== metaclass && winner.lookup("__new__") !== typeType.lookup("__new__")) {
+    return call(getAttribute(winner, "__new__"), [winner, ...args], kwargs);
+  }
   const members = namespace.has("__module__")
     ? namespace
     : dictOf([...namespace.entries(), ["__module__", "__main__"]]);
@@ -108,7 +116,7 @@ function className(cls: PyType, attribute: string, value: Value): string {
 }
 
 function reorder(cls: PyType): void {
-  cls.mro = [cls, ...linearize(cls.bases)];
+  cls.mro = resolutionOrder(cls);
   for (const subclass of cls.subclasses) reorder(subclass);
 }
 
@@ -178,6 +186,7 @@ defineConstructor(superType, "super(type?, object?, /)", (cls, after, self) => {
 });
 
 defineMethods(superType, {
+  "__init__(*args)": () => null,
   "__repr__()": (self) => `<super: <class '${self.after.name}'>, <${self.selfType.name} object>>`,
 });
 

@@ -49,7 +49,7 @@ const PURE_BUILTINS = new Set(["abs", "all", "any", "len", "max", "min", "round"
 const UNSHARED_MEMBERS = new Set([
   ...["__new__", "__del__", "__getattribute__", "__class__", "__dict__", "__slots__", "__doc__"],
   ...["__module__", "__name__", "__qualname__", "__init_subclass__", "__class_getitem__"],
-  ...["__abstractmethods__", "__subclasshook__", "__orig_bases__", "__parameters__"],
+  ...["__abstractmethods__", "__subclasshook__", "__orig_bases__", "__parameters__", "__weakref__"],
 ]);
 
 /** Python takes a value apart by recursion, within its own limit. */

@@ -1,6 +1,5 @@
 // What every proxy inherits, and what every mirror inherits: the rest is forwarded to Python.
 import {
-  ClassCell,
   defaultLookup,
   defaultStore,
   defineClassMethods,
@@ -15,6 +14,7 @@ import {
   missingAttribute,
   NativeFunction,
   nativeType,
+  PyCell,
   PyException,
   PyFunction,
   PyMethod,
@@ -118,7 +118,7 @@ function subclassInPython(metaclass: PyType, args: Value[], kwargs: Keywords): V
   if (numberOfMirror(metaclass) !== undefined) kwargs.set("metaclass", metaclass);
   const cls = callPython("subclass", name, bases, new PyTuple(members), keywordPairs(kwargs));
   for (const [, cell] of entries) {
-    if (cell instanceof ClassCell && cls instanceof PyType) cell.fill(cls);
+    if (cell instanceof PyCell && cls instanceof PyType) cell.fill(cls);
   }
   return cls;
 }

@@ -32,6 +32,7 @@ import {
   type Value,
 } from "../../runtime/core";
 import { loadedModules } from "../../runtime/modules/sys";
+import { currentFrame } from "../../runtime/types/frame";
 import { ownAnnotations } from "../support/classes";
 import { flavorOf } from "../support/coroutines";
 import { moduleGlobals } from "../typing/hints";
@@ -106,6 +107,7 @@ export default nativeModule("inspect", {
       if (value instanceof PyCoroutine) return stateOf(value.frame, "CORO");
       throw missingAttribute(value, "cr_running");
     },
+    "currentframe()": () => currentFrame(),
     "unwrap(func)": unwrapped,
     "isabstract(object)": (value) => value instanceof PyType && value.abstractMethods.length > 0,
     "isasyncgen(object)": (value) => value instanceof PyAsyncGenerator,

@@ -1,13 +1,13 @@
 // `NamedTuple`: `collections.namedtuple`, written as a class.
 import {
   attributeError,
-  ClassCell,
   callMethod,
   defineConstructor,
   dictOf,
   getAttribute,
   linearize,
   nativeFunction,
+  PyCell,
   type PyDict,
   type PyType,
   setAttribute,
@@ -64,7 +64,7 @@ function createNamedTuple(name: string, body: PyDict, isGeneric: boolean): PyTyp
     const member = str(key);
     if (RESERVED.has(member))
       throw attributeError(`Cannot overwrite NamedTuple attribute ${member}`);
-    if (value instanceof ClassCell) value.fill(cls);
+    if (value instanceof PyCell) value.fill(cls);
     else if (!annotations.has(member)) setAttribute(cls, member, value);
   }
   cls.define("__annotations__", annotations);

@@ -31,6 +31,7 @@ const NOT_MEMBERS = new Set([
   "__annotations__",
   "__class_getitem__",
   "__dict__",
+  "__weakref__",
   "__doc__",
   "__init__",
   "__module__",
