@@ -4,6 +4,10 @@ import { loadBundle } from "./code-cache";
 import type * as ScriptThread from "./script-thread";
 
 const bundle = loadBundle<typeof ScriptThread>("script-thread");
-const ending = bundle.exports.runThread(workerData);
+const ending = bundle.exports.runThread(workerData, (early) => {
+  parentPort?.postMessage(early);
+  // In a worker, this ends only the thread.
+  process.exit();
+});
 bundle.saveCache();
 parentPort?.postMessage(ending);

@@ -30,15 +30,8 @@ import type { ThreadSetup } from "./thread-setup";
 
 const INTERRUPTED = 130;
 
-function halt(status: number): never {
-  parentPort?.postMessage({ status, errors: [] } satisfies Ending);
-  // In a worker, this ends only the thread.
-  process.exit();
-}
-
 function prepare(setup: ThreadSetup): void {
   connect(setup.port, setup.signals);
-  halting.halt = halt;
   Object.assign(loader, library);
   Object.assign(terminals, setup.terminals);
   Object.assign(folders, { working: setup.workingFolder, script: dirname(setup.scriptPath) });
@@ -100,7 +93,9 @@ function run({ scriptPath, argv }: ThreadSetup): Ending {
   return ending;
 }
 
-export function runThread(setup: ThreadSetup): Ending {
+/** `halt` reports an ending and stops the thread, from any depth of calls. */
+export function runThread(setup: ThreadSetup, halt: (ending: Ending) => never): Ending {
+  halting.halt = (status) => halt({ status, errors: [] });
   prepare(setup);
   return run(setup);
 }
