@@ -1,5 +1,6 @@
 import type * as ast from "../syntax/ast";
 import { emitDeferred } from "./actions";
+import { makesCall } from "./children";
 import { emitExpression } from "./expressions";
 import type { Frame } from "./frame";
 import { property, quote, variable } from "./literals";
@@ -130,10 +131,20 @@ export function emitArguments(
   callee: string,
   emitPositional: (arg: ast.Expression) => string = (arg) => emitExpression(frame, arg),
 ): string {
-  const positional = node.args.map((arg) =>
-    emitPositional(arg.kind === "Starred" ? arg.value : arg),
-  );
-  const values = `[${[...positional, ...node.keywords.map(({ value }) => emitExpression(frame, value))].join(", ")}]`;
+  const written = [...node.args, ...node.keywords.map(({ value }) => value)];
+  const lastCall = hasSpread(node) ? written.findLastIndex(makesCall) : -1;
+  const positional = node.args.map((arg, index) => {
+    if (arg.kind !== "Starred") return emitPositional(arg);
+    const value = emitPositional(arg.value);
+    // A lone starred argument is unpacked after the keywords, as in CPython.
+    return index < lastCall && node.args.length > 1 ? frame.op(arg, "itemsNow", value) : value;
+  });
+  const named = node.keywords.map((keyword, index) => {
+    const value = emitExpression(frame, keyword.value);
+    const mayChange = keyword.name === null && positional.length + index < lastCall;
+    return mayChange ? frame.op(keyword, "entriesNow", value) : value;
+  });
+  const values = `[${[...positional, ...named].join(", ")}]`;
   if (!hasSpread(node))
     return `({ callee: ${callee}, args: ${values}, names: ${keywordNames(frame, node.keywords)} })`;
   const roles = [

@@ -80,3 +80,8 @@ export function rootName(node: Expression): string | undefined {
   if (node.kind === "Call") return rootName(node.callee);
   return node.kind === "Attribute" || node.kind === "Subscript" ? rootName(node.object) : undefined;
 }
+
+/** Whether evaluating `node` may change a container that was unpacked before it. */
+export function makesCall(node: Expression | null): boolean {
+  return node !== null && (node.kind === "Call" || subexpressions(node).some(makesCall));
+}

@@ -134,7 +134,7 @@ function decorated(frame: Frame, decorators: ast.Expression[], definition: strin
 
 /** What the body of a module or class stores before its first statement. */
 export function emitPreamble(frame: Frame, node: ast.Span, doc: string | null): string {
-  const lines = doc === null ? [] : [storeName(frame, node, "__doc__", quote(doc))];
+  const lines: string[] = [];
   if (frame.scope.hasAnnotations) {
     const name = "__annotations__";
     const existing = frame.scope.usesMapping(name)
@@ -143,6 +143,7 @@ export function emitPreamble(frame: Frame, node: ast.Span, doc: string | null): 
     const create = storeName(frame, node, name, `new ${frame.use("PyDict")}()`);
     lines.push(`if (${existing} === undefined) ${create}`);
   }
+  if (doc !== null) lines.push(storeName(frame, node, "__doc__", quote(doc)));
   return lines.map((line) => `${line};\n`).join("");
 }
 

@@ -2,6 +2,7 @@ import type * as ast from "../syntax/ast";
 import { SourceError } from "../syntax/source";
 import { emitArrow, emitDeferred, emitFilePath } from "./actions";
 import { emitCall } from "./calls";
+import { makesCall } from "./children";
 import { emitComprehension } from "./comprehensions";
 import { constantMembersOf, constantOf } from "./constants";
 import { emitLambda } from "./definitions";
@@ -61,10 +62,14 @@ export function emitExpression(frame: Frame, node: ast.Expression): string {
     }
     case "Dict": {
       // Keys and values alternate, and an undefined key stands for `**`.
-      const entries = node.entries.flatMap(({ key, value }) => [
-        key === null ? "undefined" : emit(key),
-        emit(value),
-      ]);
+      const entries = node.entries.flatMap(({ key, value }, index) => {
+        if (key !== null) return [emit(key), emit(value)];
+        const later = node.entries.slice(index + 1).flatMap((entry) => [entry.key, entry.value]);
+        return [
+          "undefined",
+          later.some(makesCall) ? frame.op(value, "entriesNow", emit(value)) : emit(value),
+        ];
+      });
       return frame.op(node, "makeDict", `[${entries.join(", ")}]`);
     }
     case "Starred":

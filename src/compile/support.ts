@@ -18,6 +18,8 @@ export type SupportName =
   | "setOf"
   | "makeDict"
   | "starredItems"
+  | "itemsNow"
+  | "entriesNow"
   | "checkItemCount"
   | "format"
   | "repr"

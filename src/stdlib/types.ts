@@ -79,7 +79,10 @@ namespaceType.define("__hash__", null);
 function asCoroutineFunction(func: Value): Value {
   if (!isCallable(func)) throw typeError("types.coroutine() expects a callable");
   if (flavorOf(func) === "coroutine") return func;
-  if (func instanceof PyFunction) func.code.mayAwait = true;
+  if (func instanceof PyFunction && func.flavor === "generator") {
+    func.code.mayAwait = true;
+    return func;
+  }
   return wrapperOf(func, "coroutine", (args, kwargs) => delegate(call(func, args, kwargs)));
 }
 

@@ -30,7 +30,7 @@ export interface CodeInfo extends Signature {
 }
 
 export class PyCode extends PyObject {
-  /** Set by `types.coroutine`, which lets a generator `yield from` a coroutine. */
+  /** Set by `types.coroutine`, whose generators may await and be awaited. */
   declare mayAwait?: boolean;
 
   constructor(

@@ -16,7 +16,7 @@ import { PyIterator, type Value } from "./object";
 import { typeName, typeOf } from "./primitives";
 
 /** What `Frame` offers, for any iterator. */
-interface Resumable {
+export interface Resumable {
   result: Value;
   resume(sent: Value, thrown?: PyException): Value | undefined;
   close(): void;
@@ -79,7 +79,12 @@ export function yieldFrom(iterable: Value, code: PyCode): Steps {
 }
 
 export function isAwaitable(value: Value): boolean {
-  return typeOf(value).lookup("__await__") !== undefined;
+  return typeOf(value).lookup("__await__") !== undefined || isGeneratorCoroutine(value);
+}
+
+/** A generator whose function is decorated with `types.coroutine`. */
+function isGeneratorCoroutine(value: Value): boolean {
+  return value instanceof PyGenerator && value.origin.code?.mayAwait === true;
 }
 
 /** `await value`, for compiled and native coroutines alike: `yield* awaitValue(value)`. */
@@ -89,6 +94,7 @@ export function awaitValue(value: Value): Steps {
       throw runtimeError("coroutine is being awaited already");
     return delegate(value);
   }
+  if (isGeneratorCoroutine(value)) return delegate(value);
   const iterator = callSpecial(value, "__await__");
   if (iterator === undefined) {
     throw typeError(

@@ -1,10 +1,12 @@
 // isinstance() and issubclass(), with tuples and metaclass hooks.
+
 import { findAttribute } from "./attributes";
 import { callSpecial } from "./call";
 import { typeError } from "./exceptions";
 import { PyObject, type Value } from "./object";
 import { typeOf } from "./primitives";
 import { PyTuple } from "./sequences";
+import { traitsOf } from "./storage";
 import { isTruthy } from "./truth";
 import { objectType, PyType, typeType } from "./type";
 
@@ -24,7 +26,8 @@ export function isDirectInstance(value: Value, cls: PyType): boolean {
   if (typeOf(value).isSubtypeOf(cls)) return true;
   if (
     !(value instanceof PyObject) ||
-    value.type.lookup("__class__") === objectType.dict.get("__class__")
+    (value.type.lookup("__class__") === objectType.dict.get("__class__") &&
+      traitsOf(value.type).getAttribute === undefined)
   )
     return false;
   const claimed = findAttribute(value, "__class__");

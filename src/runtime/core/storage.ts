@@ -1,8 +1,10 @@
 // Where an object keeps the attributes of its `__dict__`.
-import { callable } from "./call";
+
+import { bind, call } from "./call";
 import { NativeField, SlotMember } from "./descriptors";
 import { NativeFunction } from "./native-function";
 import { Callable, PyObject, type Value } from "./object";
+import { typeOf } from "./primitives";
 import { objectType, type PyType, type Traits, typeType } from "./type";
 
 export type Storage = Record<string, Value | undefined>;
@@ -55,7 +57,18 @@ function customHook(type: PyType, name: string): Callable | undefined {
   const hook = type.lookup(name);
   if (hook === undefined || hook === objectType.dict.get(name) || hook === typeType.dict.get(name))
     return undefined;
-  return callable(hook);
+  return hook instanceof Callable && hook.bindsReceiver ? hook : new UnboundHook(hook);
+}
+
+/** A hook that is no function, and so must be bound to each object as a descriptor would be. */
+class UnboundHook extends Callable {
+  constructor(private readonly hook: Value) {
+    super();
+  }
+
+  call([self, ...args]: readonly Value[]): Value {
+    return call(bind(this.hook, self, typeOf(self)), args);
+  }
 }
 
 function keyStyle(type: PyType): Traits["keyedBy"] {

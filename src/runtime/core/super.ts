@@ -10,13 +10,14 @@ export class PySuper extends PyObject {
   constructor(
     readonly after: PyType,
     readonly self: Value,
-    readonly selfType: PyType,
+    /** Null for `super(cls)`, which waits to be bound as a descriptor. */
+    readonly selfType: PyType | null,
   ) {
     super();
   }
 
   override interceptAttribute(name: string): Value | undefined {
-    if (name === "__class__") return undefined;
+    if (name === "__class__" || this.selfType === null) return undefined;
     const { mro } = this.selfType;
     for (let i = mro.indexOf(this.after) + 1; i < mro.length; i++) {
       const found = mro[i].dict.get(name);

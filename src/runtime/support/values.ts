@@ -2,6 +2,7 @@
 import {
   boolType,
   contains,
+  dictOf,
   drain,
   findIterator,
   floatType,
@@ -72,6 +73,18 @@ export function starredItems(value: Value, subject: () => string = () => "Value"
   if (iterator === undefined)
     throw typeError(`${subject()} after * must be an iterable, not ${typeName(value)}`);
   return drain(iterator);
+}
+
+/** Unpacks `*value` before a later argument can change it. Any error is left to the call. */
+export function itemsNow(value: Value): Value {
+  const iterator = findIterator(value);
+  return iterator === undefined ? value : new PyTuple(drain(iterator));
+}
+
+/** The same for `**value`. */
+export function entriesNow(value: Value): Value {
+  const entries = mappingEntries(value);
+  return entries === undefined ? value : dictOf(entries);
 }
 
 export function isIn(item: Value, container: Value): boolean {

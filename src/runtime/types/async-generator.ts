@@ -1,18 +1,17 @@
 import {
   AsyncYield,
+  allocate,
   asyncGeneratorType,
   defineMethods,
   errors,
   exception,
-  Frame,
   isError,
   nativeType,
   type PyAsyncGenerator,
   type PyException,
   PyObject,
+  type Resumable,
   runtimeError,
-  type Steps,
-  toException,
   type Value,
 } from "../core";
 import { defineIteration, defineResumption, defineStatus, thrownException } from "./generator";
@@ -20,80 +19,111 @@ import { defineIteration, defineResumption, defineStatus, thrownException } from
 /** The running event loop lists the generators that have started and not ended, to close them. */
 export const asyncGenerators = { open: undefined as Set<PyAsyncGenerator> | undefined };
 
-/** The generators that are suspended at an `await`, from which only their own caller may resume them. */
-const awaiting = new WeakSet<Frame>();
+/** The generators that are suspended at an `await`, which only the step that got there may resume. */
+const awaiting = new WeakSet<PyAsyncGenerator>();
 
-/** Resumes the body and passes its awaits on. Gives what it next yields, or undefined at its end. */
-function* advance(
-  frame: Frame,
-  sent: Value,
-  thrown?: PyException,
-): Generator<Value, Value | undefined, Value> {
-  if (awaiting.has(frame)) throw runtimeError("asynchronous generator is already running");
-  let step = frame.resume(sent, thrown);
-  while (step !== undefined && !(step instanceof AsyncYield)) {
-    let received: Value = null;
-    let interruption: PyException | undefined;
-    awaiting.add(frame);
-    try {
-      received = yield step;
-    } catch (error) {
-      interruption = toException(error);
+type Request = { kind: "send"; value: Value } | { kind: "throw" | "close"; error: PyException };
+
+/** Runs an async generator to its next `yield`, and passes on what it awaits on the way. */
+class Advance implements Resumable {
+  result: Value = null;
+  private status: "created" | "started" | "finished" = "created";
+
+  constructor(
+    private readonly generator: PyAsyncGenerator,
+    private readonly request: Request,
+  ) {}
+
+  resume(sent: Value, thrown?: PyException): Value | undefined {
+    const { generator, request, status } = this;
+    if (status === "finished") {
+      const methods = request.kind === "send" ? "__anext__()/asend()" : "aclose()/athrow()";
+      throw runtimeError(`cannot reuse already awaited ${methods}`);
     }
-    awaiting.delete(frame);
-    step = frame.resume(received, interruption);
+    this.status = "finished";
+    if (status === "started" || thrown !== undefined) return this.run(sent, thrown);
+    if (awaiting.has(generator)) throw runtimeError("asynchronous generator is already running");
+    if (request.kind === "send") return this.run(sent ?? request.value);
+    return generator.frame.status === "finished" ? undefined : this.run(null, request.error);
   }
-  return step?.value;
+
+  close(): void {
+    this.status = "finished";
+    awaiting.delete(this.generator);
+  }
+
+  private run(sent: Value, thrown?: PyException): Value | undefined {
+    const isClosing = this.request.kind === "close";
+    let step: Value | undefined;
+    try {
+      step = resumeBody(this.generator, sent, thrown);
+    } catch (error) {
+      if (isClosing && isError(error, errors.GeneratorExit)) return undefined;
+      throw error;
+    }
+    if (step === undefined) {
+      if (isClosing) return undefined;
+      throw exception(errors.StopAsyncIteration);
+    }
+    if (step instanceof AsyncYield) {
+      if (isClosing) throw runtimeError("async generator ignored GeneratorExit");
+      this.result = step.value;
+      return undefined;
+    }
+    this.status = "started";
+    awaiting.add(this.generator);
+    return step;
+  }
 }
 
-function* nextItem(generator: PyAsyncGenerator, sent: Value, thrown?: PyException): Steps {
+function resumeBody(
+  generator: PyAsyncGenerator,
+  sent: Value,
+  thrown?: PyException,
+): Value | undefined {
   const { frame } = generator;
   const { open } = asyncGenerators;
-  if (frame.status === "finished" && thrown !== undefined) return null;
   if (frame.status === "created") open?.add(generator);
-  let item: Value | undefined;
+  awaiting.delete(generator);
   try {
-    item = yield* advance(frame, sent, thrown);
+    return frame.resume(sent, thrown);
   } finally {
     if (frame.status === "finished") open?.delete(generator);
   }
-  if (item === undefined) throw exception(errors.StopAsyncIteration);
-  return item;
-}
-
-function* close(generator: PyAsyncGenerator): Steps {
-  const { frame } = generator;
-  asyncGenerators.open?.delete(generator);
-  try {
-    if ((yield* advance(frame, null, exception(errors.GeneratorExit))) === undefined) return null;
-  } catch (thrown) {
-    if (isError(thrown, errors.GeneratorExit)) return null;
-    throw thrown;
-  }
-  throw runtimeError("async generator ignored GeneratorExit");
 }
 
 /** The awaitable that each method gives. */
 class AsyncStep extends PyObject {
-  readonly frame: Frame;
-
-  constructor(steps: Steps) {
+  constructor(readonly frame: Advance) {
     super();
-    this.frame = new Frame(steps, "coroutine");
   }
 }
 
-const asyncStepType = nativeType("async_generator_asend", AsyncStep, { final: true });
-defineResumption(asyncStepType);
-defineIteration(asyncStepType);
-defineMethods(asyncStepType, { "__await__()": (self) => self });
+const sendType = nativeType("async_generator_asend", AsyncStep, { final: true });
+const throwType = nativeType("async_generator_athrow", AsyncStep, { final: true });
+for (const type of [sendType, throwType]) {
+  defineResumption(type);
+  defineIteration(type);
+  defineMethods(type, { "__await__()": (self) => self });
+}
+
+function asyncStep(generator: PyAsyncGenerator, request: Request): AsyncStep {
+  return allocate(
+    request.kind === "send" ? sendType : throwType,
+    AsyncStep,
+    new Advance(generator, request),
+  );
+}
 
 defineStatus(asyncGeneratorType, "ag");
 defineMethods(asyncGeneratorType, {
   "__aiter__()": (self) => self,
-  "__anext__()": (self) => new AsyncStep(nextItem(self, null)),
-  "asend(value, /)": (self, value) => new AsyncStep(nextItem(self, value)),
+  "__anext__()": (self) => asyncStep(self, { kind: "send", value: null }),
+  "asend(value, /)": (self, value) => asyncStep(self, { kind: "send", value }),
   "athrow(type, value?, traceback?, /)": (self, type, value, traceback) =>
-    new AsyncStep(nextItem(self, null, thrownException(type, value, traceback))),
-  "aclose()": (self) => new AsyncStep(close(self)),
+    asyncStep(self, { kind: "throw", error: thrownException(type, value, traceback) }),
+  "aclose()": (self) => {
+    asyncGenerators.open?.delete(self);
+    return asyncStep(self, { kind: "close", error: exception(errors.GeneratorExit) });
+  },
 });

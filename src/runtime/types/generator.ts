@@ -19,6 +19,7 @@ import {
   PyTraceback,
   PyTuple,
   type PyType,
+  type Resumable,
   stopIteration,
   typeError,
   typeName,
@@ -56,14 +57,14 @@ export function thrownException(
   return error;
 }
 
-function step(frame: Frame, sent: Value, thrown?: PyException): Value {
+function step(frame: Resumable, sent: Value, thrown?: PyException): Value {
   const yielded = frame.resume(sent, thrown);
   if (yielded === undefined) throw stopIteration(frame.result);
   return yielded;
 }
 
 /** `send`, `throw` and `close`. */
-export function defineResumption(type: PyType<{ frame: Frame }>): void {
+export function defineResumption(type: PyType<{ frame: Resumable }>): void {
   defineMethods(type, {
     "send(value, /)": (self, value) => step(self.frame, value),
     "throw(type, value?, traceback?, /)": (self, error, value, traceback) =>
@@ -72,7 +73,7 @@ export function defineResumption(type: PyType<{ frame: Frame }>): void {
   });
 }
 
-export function defineIteration(type: PyType<PyObject & { frame: Frame }>): void {
+export function defineIteration(type: PyType<PyObject & { frame: Resumable }>): void {
   defineMethods(type, {
     "__iter__()": (self) => self,
     "__next__()": (self) => step(self.frame, null),

@@ -31,6 +31,7 @@ import {
   qualifiedName,
   resolutionOrder,
   runtimeError,
+  strValue,
   superOf,
   superType,
   typeError,
@@ -111,7 +112,8 @@ function annotationsOf(cls: PyType): Value {
 }
 
 function className(cls: PyType, attribute: string, value: Value): string {
-  if (typeof value === "string") return value;
+  const name = strValue(value);
+  if (name !== undefined) return name;
   throw typeError(`can only assign string to ${cls.name}.${attribute}, not '${typeName(value)}'`);
 }
 
@@ -177,17 +179,16 @@ defineConstructor(superType, "super(type?, object?, /)", (cls, after, self) => {
   if (after === undefined) throw runtimeError("super(): no arguments");
   if (!(after instanceof PyType))
     throw typeError(`super() argument 1 must be a type, not ${typeName(after)}`);
-  if (self === undefined)
-    throw typeError(
-      "super() with one argument is not supported",
-      "Write super() or super(Class, self).",
-    );
+  if (self === undefined || self === null) return allocate(cls, PySuper, after, null, null);
   return allocate(cls, PySuper, after, self, superOf(after, self).selfType);
 });
 
 defineMethods(superType, {
   "__init__(*args)": () => null,
-  "__repr__()": (self) => `<super: <class '${self.after.name}'>, <${self.selfType.name} object>>`,
+  "__get__(instance, owner?, /)": (self, instance) =>
+    instance === null || self.selfType !== null ? self : call(self.type, [self.after, instance]),
+  "__repr__()": ({ after, selfType }) =>
+    `<super: <class '${after.name}'>, ${selfType === null ? "NULL" : `<${selfType.name} object>`}>`,
 });
 
 defineProperties(superType, {

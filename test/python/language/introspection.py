@@ -98,6 +98,46 @@ match range(10**12):
 print(ascii("\N{BULLET} \N{greek small letter pi} \N{NBSP} \N{CJK UNIFIED IDEOGRAPH-20001}"))
 
 
+async def readings():
+    try:
+        yield 1
+    except KeyError:
+        yield "recovered"
+
+
+source = readings()
+for step, error in [(source.asend(None), None), (source.__anext__(), KeyError), (source.aclose(), None)]:
+    try:
+        step.throw(error) if error else step.send(None)
+    except StopIteration as stop:
+        print(type(step).__name__, stop.value)
+
+
+class Shouting:
+    __getattr__ = staticmethod(str.upper)
+
+
+print(Shouting().hello, super(Pixel), super(Pixel).__get__(Pixel()).origin)
+
+
+@types.coroutine
+def pause():
+    return (yield "paused")
+
+
+async def resumed():
+    print(await pause())
+    await pause()
+
+
+task = resumed()
+print(type(pause()).__name__, task.send(None), task.send("go on"))
+
+row = {"id": 1, "old": 2}
+queue = [1, 2, 3]
+print({**row, "new": row.pop("old")}, *queue, queue.pop())
+
+
 class Connection:
     def __init__(self, name):
         self.name = name
