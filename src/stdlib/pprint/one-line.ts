@@ -15,7 +15,6 @@ import {
   type PyType,
   repr,
   tupleType,
-  typeName,
   typeOf,
   type Value,
 } from "../../runtime/core";
@@ -82,7 +81,7 @@ export class OneLinePrinter {
   protected cycle(value: Value): string {
     this.metCycle = true;
     this.isReadable = false;
-    return `<Recursion on ${typeName(value)} with id=${identityOf(value as PyObject)}>`;
+    return `<Recursion on ${typeOf(value).name} with id=${identityOf(value as PyObject)}>`;
   }
 
   protected inside(container: Value, print: () => string): string {

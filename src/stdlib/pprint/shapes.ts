@@ -14,7 +14,6 @@ import {
   repr,
   str,
   toArray,
-  typeName,
   typeOf,
   type Value,
 } from "../../runtime/core";
@@ -56,9 +55,9 @@ function unlessEmpty(shape: Shape): Shape {
 const printSet = unlessEmpty((printer, value, place) => {
   const members = (inner: Place): string =>
     list(printer, toArray(value).sort(looseOrder), inner, ["{", "}"]);
-  return typeOf(value).isNative && typeName(value) === "set"
+  return typeOf(value).isNative && typeOf(value).name === "set"
     ? members(place)
-    : called(typeName(value), place, members);
+    : called(typeOf(value).name, place, members);
 });
 
 const printData: Shape = (printer, value, place) =>
@@ -82,27 +81,27 @@ const SHAPES = new Map<string, Shape>(
     mappingproxy: (printer, value, place) =>
       called("mappingproxy", place, (inner) => printer.print(callMethod(value, "copy"), inner)),
     "types.SimpleNamespace": (printer, value, place) => {
-      const name = typeOf(value) === reprOwner(value) ? "namespace" : typeName(value);
+      const name = typeOf(value) === reprOwner(value) ? "namespace" : typeOf(value).name;
       return record(printer, name, [...attributesOf(value as PyObject).entries()], place);
     },
     "collections.OrderedDict": unlessEmpty((printer, value, place) =>
-      called(typeName(value), place, (inner) =>
+      called(typeOf(value).name, place, (inner) =>
         printer.print(new PyList(toArray(callMethod(value, "items"))), inner),
       ),
     ),
     "collections.defaultdict": unlessEmpty((printer, value, place) =>
-      called(typeName(value), place, (inner) => {
+      called(typeOf(value).name, place, (inner) => {
         const factory = printer.line(getAttribute(value, "default_factory"), place.level);
         return `${factory},${newLine(inner.column)}${dict(printer, printer.entriesOf(value), inner)}`;
       }),
     ),
     "collections.Counter": unlessEmpty((printer, value, place) => {
       const counts = toArray(callMethod(value, "most_common")).map(toArray) as [Value, Value][];
-      return called(typeName(value), place, (inner) => dict(printer, counts, inner));
+      return called(typeOf(value).name, place, (inner) => dict(printer, counts, inner));
     }),
     "collections.ChainMap": (printer, value, place) => {
       const maps = toArray(getAttribute(value, "maps"));
-      return called(typeName(value), place, (inner) =>
+      return called(typeOf(value).name, place, (inner) =>
         printer.rows(
           maps.map((map) => ["", map]),
           inner,
@@ -110,7 +109,7 @@ const SHAPES = new Map<string, Shape>(
       );
     },
     "collections.deque": unlessEmpty((printer, value, place) =>
-      called(typeName(value), place, (inner) => {
+      called(typeOf(value).name, place, (inner) => {
         const limit = getAttribute(value, "maxlen");
         if (limit === null) return list(printer, toArray(value), inner, ["[", "]"]);
         const items = list(printer, toArray(value), { ...inner, trailing: 1 }, ["[", "]"]);
@@ -128,7 +127,7 @@ const printDataclass: Shape = (printer, value, place) => {
     .filter((field) => isTruthy(getAttribute(field, "repr")))
     .map((field) => str(getAttribute(field, "name")))
     .map((name): [Value, Value] => [name, getAttribute(value, name)]);
-  return record(printer, typeName(value), fields, place);
+  return record(printer, typeOf(value).name, fields, place);
 };
 
 function hasGeneratedRepr(cls: PyType): boolean {
