@@ -28,6 +28,7 @@ import {
   multiplyInts,
   negateInt,
 } from "../../runtime/types/numbers/int-math";
+import { PyRange } from "../../runtime/types/sequences";
 import { type RandomGenerator, randomType } from "./generator";
 
 /** Python 3.11 still takes a whole float here. */
@@ -123,14 +124,20 @@ function removalLimit(count: number): number {
   return 21 + slots;
 }
 
-function distinctPositions(self: RandomGenerator, size: number, count: number): number[] {
+/** A range may be longer than `length` can tell exactly. */
+function sizeOf(population: Value): Int {
+  const size = length(population);
+  return population instanceof PyRange ? population.length : size;
+}
+
+function distinctPositions(self: RandomGenerator, size: Int, count: number): Int[] {
   if (count < 0 || count > size) throw valueError("Sample larger than population or is negative");
   if (size > removalLimit(count)) {
-    const drawn = new Set<number>();
-    while (drawn.size < count) drawn.add(self.index(size));
+    const drawn = new Set<Int>();
+    while (drawn.size < count) drawn.add(self.below(size));
     return [...drawn];
   }
-  const remaining = Array.from({ length: size }, (_, position) => position);
+  const remaining = Array.from({ length: Number(size) }, (_, position) => position);
   return Array.from({ length: count }, () => {
     const slot = self.index(remaining.length);
     const position = remaining[slot];
@@ -163,11 +170,11 @@ function sample(
 ): Value {
   if (population instanceof PyDict || typeOf(population).lookup("__getitem__") === undefined)
     throw typeError("Population must be a sequence.  For dicts or sets, use sorted(d).");
-  const size = length(population);
+  const size = sizeOf(population);
   const positions =
     counts === null
       ? distinctPositions(self, size, count)
-      : countedPositions(self, size, count, counts);
+      : countedPositions(self, Number(size), count, counts);
   return new PyList(positions.map((position) => getItem(population, position)));
 }
 
@@ -175,9 +182,9 @@ defineMethods(randomType, {
   "randrange(start, stop?, step?)": randomRange,
   "randint(a, b)": (self, least, most) => randomRange(self, least, add(most, 1)),
   "choice(seq)": (self, items) => {
-    const size = length(items);
+    const size = sizeOf(items);
     if (size === 0) throw indexError("Cannot choose from an empty sequence");
-    return getItem(items, self.index(size));
+    return getItem(items, self.below(size));
   },
   "choices(population, weights?, *, cum_weights?, k?: int)": choices,
   "sample(population, k: int, *, counts?)": sample,

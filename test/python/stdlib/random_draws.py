@@ -96,3 +96,6 @@ show(
     lambda: uuid.UUID(bytes=b"a"),
     lambda: setattr(known, "int", 1),
 )
+
+random.seed(16)
+print(random.sample(range(10**18), 3), random.choice(range(10**17, 10**18)))
