@@ -1,12 +1,11 @@
-import { builtinsModule } from "../../runtime/builtins/namespace";
 import {
   allocate,
   asBytes,
-  callMethod,
   defineConstructor,
   defineMethods,
   nativeType,
   PyBytes,
+  PyMemoryView,
   valueError,
 } from "../../runtime/core";
 import { ByteStream, defineByteMethods, NO_BYTES } from "../../runtime/io/byte-stream";
@@ -29,6 +28,17 @@ export class BytesIO extends ByteStream {
       throw valueError(`invalid whence (${whence}, should be 0, 1 or 2)`);
     if (whence === 0 && offset < 0) throw valueError(`negative seek value ${offset}`);
     return super.seek(Math.max(0, offset + [0, this.tell(), this.length][whence]));
+  }
+
+  override truncate(size?: number): number {
+    if (size !== undefined && size < 0) throw valueError(`negative size value ${size}`);
+    return super.truncate(size);
+  }
+
+  /** The content itself, until a write outgrows the storage. */
+  view(): PyMemoryView {
+    this.checkOpen();
+    return new PyMemoryView(this.storage.subarray(0, this.length), this, false);
   }
 
   protected pull(): Uint8Array {
@@ -64,10 +74,10 @@ defineByteMethods(bytesIoType);
 defineMethods(bytesIoType, {
   "__init__(initial_bytes?)": (self, initial = null) => {
     self.seek(0);
-    callMethod(bytesIoType, "truncate", self);
+    self.truncate();
     if (initial !== null) self.write(asBytes(initial));
     self.seek(0);
   },
   "getvalue()": (self) => new PyBytes(self.getValue()),
-  "getbuffer()": (self) => callMethod(builtinsModule, "memoryview", new PyBytes(self.getValue())),
+  "getbuffer()": (self) => self.view(),
 });

@@ -91,3 +91,8 @@ print(list(io.TextIOWrapper(io.BufferedReader(Countdown()))))
 with Shouting() as shouting:
     print("quiet", file=shouting)
     print(shouting.getvalue(), isinstance(shouting, io.IOBase))
+
+patched = io.BytesIO(b"cart")
+with patched.getbuffer() as view:
+    view[0] = ord("d")
+print(patched.getvalue())
