@@ -29,5 +29,6 @@ import "./builtins/evaluate";
 import "./builtins/exit";
 import "./types/bytes";
 import "./builtins/console";
+import "./builtins/help";
 import "./types/generic-alias";
 import "./types/union";

@@ -143,6 +143,9 @@ export default addMembers(sysModule, {
       if (digits !== 0 && digits < 640) throw valueError("maxdigits must be 0 or larger than 640");
       intDigitLimit.digits = digits;
     },
+    // There is no way to set either.
+    "gettrace()": () => null,
+    "getprofile()": () => null,
     "getrecursionlimit()": () => state.recursionLimit,
     "setrecursionlimit(limit: int, /)": (limit) => {
       if (limit < 1) throw valueError("recursion limit must be greater or equal than 1");

@@ -96,3 +96,32 @@ attempt(
     lambda: delattr(squares, "x"),
     lambda: format(1, 2),
 )
+
+
+def brew(leaves, minutes: int = 3) -> str:
+    """Make tea.
+
+    Pour, then wait.
+    """
+
+
+help(brew)
+for base, content in [(tuple, "ab"), (frozenset, "a"), (float, "1.5")]:
+
+    class Labelled(base):
+        def __init__(self, content, label):
+            self.label = label
+
+    print(Labelled(content, label="kept").label, Labelled(content, label=None) == base(content))
+    try:
+        type("Bare", (base,), {})(content, label="lost")
+    except TypeError as error:
+        print(error)
+
+
+class Percent(float):
+    def __float__(self):
+        return self / 100
+
+
+print(float(Percent(50)), Percent(50) + 1)

@@ -3,11 +3,13 @@ import {
   allocate,
   asFloat,
   call,
+  callMethod,
   comparisonMethods,
   defineClassMethods,
   defineConstructor,
   defineMethods,
   defineProperties,
+  defineShortcut,
   floatType,
   floatValue,
   hashFloat,
@@ -27,6 +29,7 @@ import {
   valueError,
   zeroDivisionError,
 } from "../../core";
+import { checkKeywordsAreUsed } from "../subclass-keywords";
 import { binaryExponent, floatToRatio, isNegative, scaleByTwo } from "./binary";
 import { complexPower, makeComplex } from "./complex";
 import { floatRepr } from "./digits";
@@ -46,6 +49,7 @@ import { numeralHint, numeralText, parseFloatText, parseHexFloat } from "./parse
 /** `float(value)`. */
 export function toFloat(value: Value): number {
   if (typeof value === "number") return value;
+  if (value instanceof PyFloat && value.type !== floatType) return ownFloat(value);
   if (typeof value !== "string" && isRealNumber(value)) return asFloat(value);
   const text = numeralText(value);
   if (text === undefined)
@@ -53,6 +57,14 @@ export function toFloat(value: Value): number {
   const parsed = parseFloatText(text);
   if (parsed !== undefined) return parsed;
   throw valueError(`could not convert string to float: ${repr(value)}`, () => numeralHint(text));
+}
+
+/** `float()` asks a subclass for its `__float__`, though arithmetic does not. */
+function ownFloat(value: PyFloat): number {
+  const result = callMethod(value, "__float__");
+  const converted = floatValue(result);
+  if (converted !== undefined) return converted;
+  throw typeError(`${typeName(value)}.__float__ returned non-float (type ${typeName(result)})`);
 }
 
 function operand(value: Value): number | undefined {
@@ -95,9 +107,11 @@ function hexText(value: number): string {
   return `${sign}0x${digits[0]}.${digits.slice(1)}p${exponent < 0 ? "" : "+"}${exponent}`;
 }
 
-defineConstructor(floatType, "float(x?, /)", (cls, source = 0) =>
-  cls === floatType ? makeFloat(toFloat(source)) : allocate(cls, PyFloat, toFloat(source)),
-);
+defineShortcut(floatType, "float(x?, /)", (source = 0) => makeFloat(toFloat(source)));
+defineConstructor(floatType, "float(x?, /, **keywords)", (cls, source = 0, keywords) => {
+  checkKeywordsAreUsed(floatType, cls, keywords);
+  return cls === floatType ? makeFloat(toFloat(source)) : allocate(cls, PyFloat, toFloat(source));
+});
 
 defineMethods(
   floatType,

@@ -4,6 +4,7 @@ import {
   comparisonMethods,
   defineConstructor,
   defineMethods,
+  defineShortcut,
   EMPTY_TUPLE,
   hashItems,
   NotImplemented,
@@ -17,6 +18,7 @@ import {
   type Value,
   valueError,
 } from "../../core";
+import { checkKeywordsAreUsed } from "../subclass-keywords";
 import {
   compareItems,
   countItem,
@@ -45,12 +47,21 @@ function withItems(original: PyTuple, items: Value[], isInOrder: boolean): PyTup
   return isCopy && original.type === tupleType ? original : new PyTuple(items);
 }
 
-defineConstructor(tupleType, "tuple(iterable?, /)", (cls, iterable = EMPTY_TUPLE) => {
-  if (cls !== tupleType) return allocate(cls, PyTuple, toArray(iterable));
+function toTuple(iterable: Value = EMPTY_TUPLE): Value {
   if (typeOf(iterable) === tupleType) return iterable;
   const items = toArray(iterable);
   return items.length === 0 ? EMPTY_TUPLE : new PyTuple(items);
-});
+}
+
+defineShortcut(tupleType, "tuple(iterable?, /)", toTuple);
+defineConstructor(
+  tupleType,
+  "tuple(iterable?, /, **keywords)",
+  (cls, iterable = EMPTY_TUPLE, keywords) => {
+    checkKeywordsAreUsed(tupleType, cls, keywords);
+    return cls === tupleType ? toTuple(iterable) : allocate(cls, PyTuple, toArray(iterable));
+  },
+);
 defineMethods(tupleType, {
   "__repr__()": (self) =>
     reprOnce(

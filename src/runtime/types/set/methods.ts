@@ -22,6 +22,7 @@ import {
   type Value,
 } from "../../core";
 import { reprItems } from "../sequences";
+import { checkKeywordsAreUsed } from "../subclass-keywords";
 import {
   compareByInclusion,
   copyOf,
@@ -162,10 +163,21 @@ defineMethods(setType, {
 });
 defineValues(setType, { __hash__: null });
 
-defineConstructor(frozenSetType, "frozenset(iterable?, /)", (cls, iterable = EMPTY_TUPLE) =>
-  cls === frozenSetType && typeOf(iterable) === frozenSetType
-    ? iterable
-    : update(allocate(cls, PyFrozenSet), iterable),
+function frozen(cls: PyType, iterable: Value = EMPTY_TUPLE): Value {
+  const isSame = cls === frozenSetType && typeOf(iterable) === frozenSetType;
+  return isSame ? iterable : update(allocate(cls, PyFrozenSet), iterable);
+}
+
+defineShortcut(frozenSetType, "frozenset(iterable?, /)", (iterable) =>
+  frozen(frozenSetType, iterable),
+);
+defineConstructor(
+  frozenSetType,
+  "frozenset(iterable?, /, **keywords)",
+  (cls, iterable, keywords) => {
+    checkKeywordsAreUsed(frozenSetType, cls, keywords);
+    return frozen(cls, iterable);
+  },
 );
 defineMethods(frozenSetType, {
   "__hash__()": (self) => {
