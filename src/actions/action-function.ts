@@ -4,16 +4,13 @@ import {
   type KeywordNames,
   PyCoroutine,
   PyFunction,
-  PyList,
-  PyTuple,
-  strValue,
-  typeError,
   type Value,
-  valueError,
 } from "../runtime/core";
-import { awaitEffect, block } from "../runtime/system/effects";
+import { block } from "../runtime/system/effects";
+import { immediately } from "../stdlib/support/coroutines";
 import { contextsFor, type FilesContext, openContexts } from "./files/context";
-import { type Action, perform } from "./perform";
+import type { LlmChoice } from "./llm/models/choice";
+import { type Action, awaitAction, type Caller, perform } from "./perform";
 import { ResultType } from "./result-type";
 import { classifyTemplate } from "./sources/classify";
 import type { Template } from "./template";
@@ -23,8 +20,8 @@ import { toResultType } from "./types";
 export abstract class TypedFunction extends PyFunction {
   /** `fileType` gives its `File(...)` from its parameters, which the path may use. */
   constructor(
-    protected readonly original: PyFunction,
-    private readonly fileType: PyFunction | undefined,
+    readonly original: PyFunction,
+    readonly fileType: PyFunction | undefined,
   ) {
     super(
       original.code,
@@ -37,15 +34,17 @@ export abstract class TypedFunction extends PyFunction {
   }
 
   protected resultType(values: Value[]): ResultType {
-    return toResultType(
-      this.fileType ? this.fileType.body(...values) : this.annotations?.get("return"),
-    );
+    return toResultType(this.fileType ? this.fileType.body(...values) : this.returnAnnotation());
+  }
+
+  protected returnAnnotation(): Value | undefined {
+    return this.annotations?.get("return");
   }
 }
 
 /** A function whose body is a string. Its compiled body only gathers the template's values. */
 export class ActionFunction extends TypedFunction {
-  private readonly definedIn: readonly FilesContext[] = openContexts();
+  definedIn: readonly FilesContext[] = openContexts();
 
   constructor(
     original: PyFunction,
@@ -60,11 +59,24 @@ export class ActionFunction extends TypedFunction {
   }
 
   override call(args: readonly Value[], names?: KeywordNames): Value {
-    return this.isAsync ? this.defer(args, names) : block(perform(this.prepare(args, names)));
+    const action = this.prepare(args, names);
+    if (action.llm?.options.stream) return this.stream(action);
+    return this.isAsync
+      ? new PyCoroutine(awaitAction(perform(action)), this)
+      : block(perform(action));
   }
 
   override defer(args: readonly Value[], names?: KeywordNames): Value {
-    return new PyCoroutine(awaitEffect(perform(this.prepare(args, names))), this);
+    const action = this.prepare(args, names);
+    const steps = action.llm?.options.stream
+      ? immediately(() => this.stream(action))
+      : awaitAction(perform(action));
+    return new PyCoroutine(steps, this);
+  }
+
+  private stream(action: Action): Value {
+    const { startStream }: typeof import("./llm/stream") = require("./llm/stream");
+    return startStream(action, this);
   }
 
   /** The action for one call. `override` is the type of an arrow after the call. */
@@ -77,15 +89,30 @@ export class ActionFunction extends TypedFunction {
       givenAt < 0
         ? this.bindParameters(args, names)
         : this.bindParameters(args.toSpliced(argumentAt, 1), names.toSpliced(givenAt, 1));
-    const template = this.original.body(...values) as unknown as Template;
+    const { parameters } = this.code.info;
+    const caller = { func: this, args: new Map(parameters.map((name, at) => [name, values[at]])) };
+    caller.args.delete("models");
+    const template = this.templateFor(values, caller);
     const declared = this.resultType(values);
     return {
       source: classifyTemplate(template),
       type: override === undefined ? declared : combined(declared, override),
-      models: modelNames(givenAt < 0 ? (values[declaredAt] ?? null) : args[argumentAt]),
+      llm: this.choiceFor(givenAt < 0 ? (values[declaredAt] ?? null) : args[argumentAt]),
       contexts: contextsFor(template, this.definedIn),
-      functionName: this.name,
+      caller,
     };
+  }
+
+  protected templateFor(values: Value[], _: Caller): Template {
+    return this.original.body(...values) as unknown as Template;
+  }
+
+  protected choiceFor(models: Value): LlmChoice | undefined {
+    if (models === null) return undefined;
+    const {
+      fromModelsArgument,
+    }: typeof import("./llm/models/classes") = require("./llm/models/classes");
+    return fromModelsArgument(models);
   }
 }
 
@@ -98,16 +125,4 @@ function combined(declared: ResultType, override: ResultType): ResultType {
     strict,
     override.file ?? (override.isUntyped ? declared.file : undefined),
   );
-}
-
-function modelNames(models: Value): string[] | null {
-  if (models === null) return null;
-  const names = (
-    models instanceof PyList || models instanceof PyTuple ? models.items : [models]
-  ).map(strValue);
-  const hint = 'Write models="openai:gpt-4o-mini", or a list of such names.';
-  if (!names.every((name) => name !== undefined))
-    throw typeError("models must be a name or a list of names", hint);
-  if (names.length === 0) throw valueError("models is an empty list", hint);
-  return names;
 }

@@ -6,6 +6,45 @@ import { lamiaErrors } from "../runtime/system/failures";
 import type { ModuleLoader } from "../stdlib";
 import { HOOK_EVENTS } from "./hooks/registry";
 
+const LLM_NAMES = [
+  "AuthenticationError",
+  "BaseLLM",
+  "ByLLMError",
+  "CompactionNotEffectiveError",
+  "ContextWindowExceededError",
+  "FinishToolError",
+  "Image",
+  "IterationAction",
+  "IterationContext",
+  "MockLLM",
+  "MockToolCall",
+  "Model",
+  "ModelNotFoundError",
+  "ModelPool",
+  "OutputConversionError",
+  "RateLimitError",
+  "StreamEvent",
+  "UnknownToolError",
+  "Video",
+  "by",
+  "llm",
+  "mark_serialize",
+  "register_agent_callback",
+  "sem",
+];
+
+/** Where scripts that were written for byLLM look for those names. */
+const BYLLM_MODULES = [
+  "byllm",
+  "byllm.lib",
+  "byllm.llm",
+  "byllm.types",
+  "byllm.telemetry",
+  "byllm.exceptions",
+  "mtllm",
+  "mtllm.llm",
+];
+
 /** Each name is an attribute of the module beside it, which is loaded when the name is first used. */
 const HOMES: [home: ModuleLoader, names: string[]][] = [
   [() => require("./types"), [...FORMATS.map(({ name }) => name), "TXT", "File", "Prompt"]],
@@ -60,6 +99,8 @@ const HOMES: [home: ModuleLoader, names: string[]][] = [
       "Union",
     ],
   ],
+  [() => require("./concurrency/parallel"), ["parallel"]],
+  [() => require("./llm"), LLM_NAMES],
   [() => require("./web"), ["web", "session", "InputType"]],
 ];
 
@@ -73,9 +114,9 @@ export function ambientValue(name: string): Value | undefined {
 }
 
 /** A module with every ambient name, each still loaded on first use. */
-function everyName(name: string): ModuleLoader {
+function everyName(name: string, listed: string[] = [...AMBIENT_NAMES.keys()]): ModuleLoader {
   return () => {
-    const names = (): PyList => new PyList([...AMBIENT_NAMES.keys()]);
+    const names = (): PyList => new PyList([...listed]);
     const module = nativeModule(name, { __all__: names(), ...functions({ "__dir__()": names }) });
     module.supplement = ambientValue;
     return { default: module };
@@ -88,6 +129,10 @@ export const LAMIA_MODULES: Record<string, ModuleLoader> = {
   "lamia.engine": () => ({ default: nativeModule("lamia.engine", {}) }),
   "lamia.engine.managers": () => ({ default: nativeModule("lamia.engine.managers", {}) }),
   "lamia.engine.managers.files_context_manager": () => require("./files"),
+  ...Object.fromEntries(
+    BYLLM_MODULES.map((name) => [name, everyName(name, [...LLM_NAMES, "ConfigurationError"])]),
+  ),
+  jaclang: () => ({ default: require("./llm").jaclang }),
   annotated_types: () => require("../schema/modules/annotated-types"),
   pydantic: () => require("../schema/modules/pydantic"),
   "pydantic.alias_generators": () => require("../schema/modules/alias-generators"),

@@ -2,15 +2,20 @@
 import { formatOf, TEXT } from "../formats";
 import type { Reading } from "../formats/format";
 import type { DocumentBytes } from "../protocol/documents";
-import { bytesValue, PyBytes, str, strValue, type Value, valueError } from "../runtime/core";
+import {
+  bytesValue,
+  PyBytes,
+  type PyFunction,
+  type Steps,
+  strValue,
+  type Value,
+  valueError,
+} from "../runtime/core";
 import { disk } from "../runtime/system/disk";
-import { ask, type Effect } from "../runtime/system/effects";
+import { ask, awaitEffect, type Effect } from "../runtime/system/effects";
 import type { FilesContext } from "./files/context";
-import { POST_LLM } from "./hooks/registry";
-import { hooksFor } from "./hooks/run";
-import { assemblePrompt } from "./prompts/assemble";
-import { askChain } from "./prompts/chain";
-import { untypedReply } from "./prompts/untyped-reply";
+import type { LlmChoice } from "./llm/models/choice";
+import type { Stream } from "./llm/stream";
 import { ResultType } from "./result-type";
 import type { Source } from "./sources/classify";
 import { formatFor, isBinary, readDocument } from "./sources/documents";
@@ -25,15 +30,21 @@ import { keepingResult } from "./writing/unsaved";
 export interface Action {
   source: Source;
   type: ResultType;
-  /** Replaces the configured chain. */
-  models: string[] | null;
+  /** The models to ask, and how. Without it, the configured chain is asked. */
+  llm?: LlmChoice;
   /** Where references are looked up, first to last. */
   contexts: readonly FilesContext[];
   /** The action function that was called, if it was one. */
-  functionName?: string;
+  caller?: Caller;
 }
 
-export function* perform(action: Action): Effect<Value> {
+export interface Caller {
+  func: PyFunction;
+  /** By parameter name. */
+  args: Map<string, Value>;
+}
+
+export function* perform(action: Action, stream?: Stream): Effect<Value> {
   const { source } = action;
   const type = completedType(action);
   const { file } = type;
@@ -45,15 +56,26 @@ export function* perform(action: Action): Effect<Value> {
     saveBytes(file, bytes.data);
     return new PyBytes(bytes.data);
   }
-  const reading = yield* obtain({ ...action, type }, bytes);
-  if (file !== undefined) {
-    const save = (): void => saveReading(file, formatFor(type, file.path), reading, type);
-    if (source.kind === "prompt") keepingResult(reading, save);
-    else save();
+  const save = (reading: Reading): void => {
+    if (file !== undefined) saveReading(file, formatFor(type, file.path), reading, type);
+  };
+  if (source.kind === "prompt") {
+    yield* checkPrompt(source.parts);
+    const { callModel }: typeof import("./llm/call") = require("./llm/call");
+    const keep = (reading: Reading): void => keepingResult(reading, () => save(reading));
+    return yield* callModel({ ...action, type }, source.parts, keep, stream);
   }
-  return source.kind === "prompt" && type.isUntyped
-    ? untypedReply(str(reading.value))
-    : reading.value;
+  const reading = yield* obtain(source, type, bytes);
+  save(reading);
+  return reading.value;
+}
+
+/** The action as the body of a coroutine. */
+export function awaitAction(effect: Effect<Value>): Steps {
+  const {
+    asAction,
+  }: typeof import("../stdlib/asyncio/actions") = require("../stdlib/asyncio/actions");
+  return asAction(awaitEffect(effect));
 }
 
 /** Rows saved with `File("out.csv")` take the file's format: their Python text would be of no use. */
@@ -86,16 +108,10 @@ function isCopy({ data }: DocumentBytes, source: Source, { isUntyped, file }: Re
 }
 
 function* obtain(
-  { source, type, models, contexts, functionName }: Action,
+  source: Source,
+  type: ResultType,
   bytes: DocumentBytes | undefined,
 ): Effect<Reading> {
-  if (source.kind === "prompt") {
-    yield* checkPrompt(source.parts);
-    const format = formatFor(type, type.file?.path);
-    const content = yield* assemblePrompt(source.parts, contexts, format.describe(type));
-    const hooks = hooksFor(POST_LLM, { type, functionName });
-    return yield* askChain({ content, format, wanted: type, hooks }, models);
-  }
   if (source.kind === "url") return yield* readPage(source.url, bytes as DocumentBytes, type);
   if (source.kind === "content" && bytes === undefined)
     return yield* readContent(source.value, type);

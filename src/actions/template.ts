@@ -13,6 +13,8 @@ import { jsonText } from "./json-text";
 
 export interface Substitution {
   value: Value;
+  /** An argument or a result, which may be any object: its attributes are shown. */
+  isData?: boolean;
 }
 
 export interface Reference {
@@ -65,7 +67,7 @@ export function isReference(part: TemplatePart): part is Reference {
   return typeof part !== "string" && "reference" in part;
 }
 
-function isStructured(value: Value): boolean {
+export function isStructured(value: Value): boolean {
   if ([PyDict, PyList, PyTuple, PySet].some((layout) => value instanceof layout)) return true;
   return (
     value instanceof PyObject &&

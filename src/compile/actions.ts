@@ -1,7 +1,7 @@
 // The action forms. Compiled code describes an action, and `actions/compiled.ts` carries it out.
 import type * as ast from "../syntax/ast";
 import { SourceError } from "../syntax/source";
-import { emitPendingCall, isPlainCall } from "./calls";
+import { emitDeferredCall, emitPendingCall, isPlainCall } from "./calls";
 import { rootName } from "./children";
 import { emitComprehension } from "./comprehensions";
 import { emitAwait, emitExpression, emitItems, emitPlaceholder, emitText } from "./expressions";
@@ -19,6 +19,7 @@ export function actionCall(frame: Frame, node: ast.Span, name: string, ...args: 
 /** Inside an `async def` an arrow lets other tasks run. Elsewhere it blocks. */
 export function emitArrow(frame: Frame, node: ast.Arrow): string {
   if (frame.scope.isAsync) return emitAwait(frame, node, emitDeferred(frame, node, "true"));
+  if (frame.pauses) return `(yield* P.waitFor(${emitDeferred(frame, node, "P.isAllowed")}))`;
   return emitDeferred(frame, node, "false");
 }
 
@@ -37,8 +38,7 @@ export function emitDeferred(frame: Frame, node: ast.Expression, defers: string)
         defers,
       );
     case "Call":
-      if (!isPlainCall(node)) return emitExpression(frame, node);
-      return frame.op(node, "callOrDefer", emitPendingCall(frame, node), defers);
+      return emitDeferredCall(frame, node, defers);
     case "Comprehension":
       return emitComprehension(frame, node, defers);
     case "List":

@@ -63,11 +63,12 @@ export function emitCall(frame: Frame, node: ast.Call): string {
     case "super":
       return emitSuper(frame, node);
     case "scheduler":
-      return emitSchedulerCall(frame, node);
+      return emitSchedulerCall(frame, node, (pending) => emitCallWith(frame, node, pending));
   }
   if (mayReadPlace(node))
     return frame.op(node, "callFrom", emitPendingCall(frame, node), frame.code, "L");
-  if (hasSpread(node)) return frame.op(node, "callWith", emitPendingCall(frame, node));
+  if (hasSpread(node) || frame.pauses)
+    return emitCallWith(frame, node, emitPendingCall(frame, node));
 
   const isMethod = callee.kind === "Attribute" && !isModule(frame, callee.object);
   const target = isMethod
@@ -84,6 +85,20 @@ export function emitCall(frame: Frame, node: ast.Call): string {
     `[${values.join(", ")}]`,
     keywordNames(frame, keywords),
   ]);
+}
+
+function emitCallWith(frame: Frame, node: ast.Call, pending: string): string {
+  return frame.pauses
+    ? `(yield* ${frame.op(node, "callPausing", pending, "P")})`
+    : frame.op(node, "callWith", pending);
+}
+
+/** While `defers` is true, a call of an action or of `parallel` gives a coroutine. */
+export function emitDeferredCall(frame: Frame, node: ast.Call, defers: string): string {
+  const emit = (pending: string): string => frame.op(node, "callOrDefer", pending, defers);
+  const form = specialForm(node);
+  if (form === "scheduler") return emitSchedulerCall(frame, node, emit);
+  return form === undefined ? emit(emitPendingCall(frame, node)) : emitCall(frame, node);
 }
 
 /** Only a guess, as either kind of call is right. `math.log(x)` must stay on the fast one. */
@@ -173,9 +188,13 @@ function mayDefer(node: ast.Expression): boolean {
 }
 
 /** `gather(f(1), f(2))`: actions among the arguments become coroutines, if the callee takes them. */
-function emitSchedulerCall(frame: Frame, node: ast.Call): string {
+function emitSchedulerCall(
+  frame: Frame,
+  node: ast.Call,
+  emitMade: (pending: string) => string,
+): string {
   const [callee, defers] = [frame.temporary(), frame.temporary()];
   const prepare = `${callee} = ${emitExpression(frame, node.callee)}, ${defers} = ${frame.use("takesDeferred")}(${callee})`;
   const pending = emitArguments(frame, node, callee, (arg) => emitDeferred(frame, arg, defers));
-  return `(${prepare}, ${frame.op(node, "callWith", pending)})`;
+  return `(${prepare}, ${emitMade(pending)})`;
 }

@@ -13,6 +13,7 @@ const EMPTY = { list: "PyList", set: "PySet", dict: "PyDict" } as const;
 export function emitComprehension(outer: Frame, node: ast.Comprehension, defers?: string): string {
   const scope = outer.unit.resolution.scopes.get(node) as Scope;
   const frame = new Frame(outer.unit, scope, node);
+  frame.pauses = outer.pauses && frame.flavor === "plain";
   const first = emitIterator(outer, node.clauses[0]);
 
   const loops = node.clauses.map((clause, index) => {
@@ -32,7 +33,7 @@ export function emitComprehension(outer: Frame, node: ast.Comprehension, defers?
   }
   const build = `const result = new ${frame.use(EMPTY[node.form])}();\n${body}\nreturn result;`;
   const call = outer.invoke(node, `(${frame.wrap(["iterator0"], build)})`, [first]);
-  if (!scope.isAsync) return call;
+  if (!scope.isAsync) return frame.pauses ? `(yield* ${call})` : call;
   if (!outer.scope.isAsync)
     throw new SourceError("asynchronous comprehension outside of an asynchronous function", node);
   return `(yield* ${call})`;

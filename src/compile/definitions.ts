@@ -82,7 +82,16 @@ function emitFunction(
   ];
   if (scope.free.size > 0)
     parts.push(`() => [${[...scope.free].sort().map((name) => emitCell(outer, name))}]`);
-  return `new ${outer.use("PyFunction")}(${parts.join(", ")})`;
+  const func = `new ${outer.use("PyFunction")}(${parts.join(", ")})`;
+  const isOrdinary =
+    node.kind === "FunctionDef" && node.action === null && frame.flavor === "plain";
+  if (!isOrdinary || !outer.unit.resolution.mayAct || outer.unit.source.dialect !== "lamia")
+    return func;
+
+  const pausing = new Frame(outer.unit, scope, node, doc, signatureOf(scope, node.parameters));
+  pausing.pauses = true;
+  const body = pausing.wrap(["P", ...scope.parameters.map(variable)], emitBody(pausing));
+  return `${outer.use("withPausing")}(${func}, ${body})`;
 }
 
 export function emitLambda(outer: Frame, node: ast.Lambda): string {

@@ -9,6 +9,7 @@ import type { UnitWriter } from "./unit-writer";
  *
  * - `L`, the site of the operation under way, which a traceback reads when something is thrown;
  * - `t` and `u`, scratch values that are always read straight after they are set;
+ * - `P`, in the form of a function that pauses at its actions (runtime/support/pausing.ts);
  * - `G`, the module's globals, and in a class body `ns`, the namespace mapping.
  */
 export class Frame {
@@ -16,6 +17,8 @@ export class Frame {
   readonly loopExits: (string | null)[] = [];
   /** The constant that holds this function's code object. */
   readonly code: string;
+  /** Whether this is the form that pauses. */
+  pauses = false;
   private localsVariable: string | undefined;
   private assigned: Set<string>;
   private readonly temporaries: string[] = [];
@@ -118,9 +121,10 @@ export class Frame {
       : [];
     const variables = [...own, ...(scope.needsClassCell ? ["__class__"] : [])].map(variable);
     // A generator's depth is counted each time that it is resumed.
-    const countsDepth = this.flavor === "plain" && scope.kind !== "comprehension";
+    const isPlain = this.flavor === "plain" && !this.pauses;
+    const countsDepth = isPlain && scope.kind !== "comprehension";
     return [
-      `function${this.flavor === "plain" ? "" : "*"} (${parameters.join(", ")}) {`,
+      `function${isPlain ? "" : "*"} (${parameters.join(", ")}) {`,
       `let ${[this.mark(this.node), "t", "u", ...variables, ...this.temporaries].join(", ")};`,
       countsDepth ? `${this.use("enterCall")}();` : "",
       `try {\n${body}\n} catch (thrown) { throw ${this.traced("thrown")}; }`,

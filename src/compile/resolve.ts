@@ -15,6 +15,8 @@ export interface Resolution {
   filePaths: Map<ast.Expression, ast.Template>;
   /** A `-> File(...)` as a function of its def's parameters, since its path may use them. */
   fileTypes: Map<ast.FunctionDef, ast.Lambda>;
+  /** Whether the file has an action, or a name that suggests that it calls one. */
+  mayAct: boolean;
 }
 
 export function resolveNames(body: ast.Statement[], source: Source, kind: ScopeKind): Resolution {
@@ -38,10 +40,13 @@ const COMPREHENSION_NOUNS: Record<string, string> = {
   "<genexpr>": "generator expression",
 };
 
+const ACTING_NAMES = new Set(["parallel", "by", "Hook"]);
+
 class Resolver implements Resolution {
   readonly scopes = new Map<ast.Span, Scope>();
   readonly filePaths = new Map<ast.Expression, ast.Template>();
   readonly fileTypes = new Map<ast.FunctionDef, ast.Lambda>();
+  mayAct = false;
   private scope: Scope;
   /** How many iterables of comprehensions enclose the expression being read. */
   private openIterables = 0;
@@ -151,6 +156,7 @@ class Resolver implements Resolution {
   }
 
   private functionDef(node: ast.FunctionDef): void {
+    this.mayAct ||= node.action !== null;
     this.read(...node.decorators);
     if (node.returns !== null && this.isFileCall(node.returns)) {
       const parameters = node.parameters.map((each) => ({
@@ -196,6 +202,7 @@ class Resolver implements Resolution {
   }
 
   private expression(node: ast.Expression): void {
+    this.mayAct ||= node.kind === "Arrow" || (node.kind === "Name" && ACTING_NAMES.has(node.id));
     if (node.kind === "Name") {
       this.scope.used.add(this.scope.mangle(node.id));
       if (node.id === "super" && this.scope.hasVariables) this.scope.used.add("__class__");

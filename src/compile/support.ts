@@ -116,4 +116,6 @@ export type SupportName =
   | "matchClass"
   // Actions
   | "actions"
+  | "callPausing"
+  | "withPausing"
   | "withReturnType";

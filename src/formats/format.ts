@@ -46,6 +46,8 @@ export type Edit = { remove: string; add: string } | { replaceWith: string };
 export interface Format {
   /** Tells a model what to reply with. Empty when anything will do. */
   describe(wanted: Wanted): string;
+  /** The JSON Schema of the whole reply, where that is JSON, for providers that can be held to one. */
+  replySchema?(wanted: Wanted): Value | undefined;
   /** An effect, since a format may need the host to find a field. */
   read(document: Document, wanted: Wanted): Effect<Reading>;
   /** Reads a binary file, such as a workbook, or gives undefined to have its text extracted. */

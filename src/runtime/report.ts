@@ -9,6 +9,7 @@ import {
   qualifiedName,
   str,
 } from "./core";
+import { withoutSecrets } from "./system/secrets";
 import { membersOf } from "./types/exception-group";
 
 /** Where in a source a `SyntaxError` was found. It has no call of its own to show. */
@@ -25,7 +26,7 @@ export function reportOf(error: PyException, seen: Set<PyException> = new Set())
     message:
       safely(() => str(isSyntaxError ? (findAttribute(error, "msg") ?? error) : error)) ??
       "<exception str() failed>",
-    notes: notes instanceof PyList ? notes.items.map(str) : [],
+    notes: notes instanceof PyList ? notes.items.map(str).map(withoutSecrets) : [],
     hint: typeof hint === "function" ? safely(hint) : hint,
     calls: callsOf(error),
     earlier:
@@ -50,6 +51,7 @@ function callsOf(error: PyException): ReportedCall[] {
       functionName,
       ...locateSite(unit, entry.site),
     };
+    call.lineText = withoutSecrets(call.lineText);
     known.set(key, call);
     calls.push(call);
   }
@@ -60,7 +62,8 @@ function callsOf(error: PyException): ReportedCall[] {
 /** Describing an error runs the script's own code, which must not hide the error by failing. */
 function safely(describe: () => string | undefined): string | undefined {
   try {
-    return describe();
+    const text = describe();
+    return text && withoutSecrets(text);
   } catch {
     return undefined;
   }

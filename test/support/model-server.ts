@@ -24,6 +24,8 @@ export interface ScriptedReply {
   finish?: string;
   /** Milliseconds to wait before answering. */
   delay?: number;
+  /** The answer waits for this. */
+  until?: Promise<unknown>;
   /** A failure, described by `error`, `code` and `param`. */
   status?: number;
   error?: string;
@@ -83,6 +85,7 @@ export async function modelServer(replies: Reply[] = [], { always }: { always?: 
     const reply = typeof chosen === "string" ? { text: chosen } : chosen;
     load.peak = Math.max(load.peak, ++load.now);
     await sleep(reply.delay ?? 0, null, { ref: false });
+    await reply.until;
     load.now--;
     await send(reply, request, response);
   });

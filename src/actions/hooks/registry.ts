@@ -8,13 +8,15 @@ export class HookEvent extends PyObject {
     readonly name: string,
     /** What its hooks are called with. */
     readonly parameters: readonly string[],
+    readonly mayBeAsync: boolean = false,
   ) {
     super();
   }
 }
 
 export const POST_LLM = new HookEvent("post_llm", ["content"]);
-export const HOOK_EVENTS = [POST_LLM];
+export const CALL_LLM = new HookEvent("call_llm", ["call", "proceed"], true);
+export const HOOK_EVENTS = [POST_LLM, CALL_LLM];
 
 /** What `Hook(...)` gives: an event, and the calls that it is limited to. */
 export class HookFilter extends PyObject {
@@ -36,12 +38,13 @@ export interface Hook {
 export const definedHooks = new Map<string, Hook>();
 
 export function defineHook(func: PyFunction, filter: HookFilter): void {
-  const { name, parameters } = filter.event;
+  const { name, parameters, mayBeAsync } = filter.event;
   const { info, unit } = func.code;
   const takesThem =
     func.requiredPositional <= parameters.length &&
     (info.positional >= parameters.length || info.hasVarArgs);
-  if (!takesThem || func.flavor !== "plain") {
+  const returns = func.flavor === "plain" || (mayBeAsync && func.flavor === "coroutine");
+  if (!takesThem || !returns) {
     throw typeError(
       `${func.name}() cannot be a ${name} hook`,
       `Write a plain function with 'return': def ${func.name}(${parameters.join(", ")}) -> Hook(${name}):`,

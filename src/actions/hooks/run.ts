@@ -35,12 +35,23 @@ const IN_HOOK = {};
 /** Call it before the model is asked, so that a broken `hooks.lm` costs nothing. */
 export function hooksFor(event: HookEvent, call: HookedCall): PyFunction[] {
   // A hook may ask a model itself, and must not then be called without end.
-  if (state.taskLocals.has(IN_HOOK)) return [];
+  if (state.taskLocals.get(IN_HOOK)) return [];
   importHooksFile();
   return [...definedHooks.values()]
     .filter(({ func }) => !isPartlyRun(func.code.unit.globals))
     .filter(({ filter }) => filter.event === event && applies(filter, call))
     .map(({ func }) => func);
+}
+
+/** Runs `work` inside a hook or, for the step that a hook hands back, outside it again. */
+export function* whileInHook<Result>(isInside: boolean, work: Effect<Result>): Effect<Result> {
+  const wasInside = state.taskLocals.get(IN_HOOK);
+  state.taskLocals = new Map(state.taskLocals).set(IN_HOOK, isInside);
+  try {
+    return yield* work;
+  } finally {
+    state.taskLocals = new Map(state.taskLocals).set(IN_HOOK, wasInside);
+  }
 }
 
 function importHooksFile(): void {

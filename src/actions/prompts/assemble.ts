@@ -9,8 +9,10 @@ import { lamiaErrors } from "../../runtime/system/failures";
 import type { FilesContext } from "../files/context";
 import { shownPath } from "../files/errors";
 import { resolveReference } from "../files/resolve";
+import { attach, type Media } from "../llm/media";
+import { showValue } from "../llm/show";
 import { fetchDocument } from "../sources/fetch";
-import { isReference, partText, type Substitution, type TemplatePart } from "../template";
+import { isReference, type Substitution, type TemplatePart } from "../template";
 import { addressesIn } from "./addresses";
 
 const MOST_INCLUDED_MB = 20;
@@ -18,6 +20,7 @@ const MOST_INCLUDED_MB = 20;
 class Assembly {
   readonly content: ContentPart[] = [];
   private included = 0;
+  private readonly attachments: Media[] = [];
   /** The title that each included file has in the prompt, by its path. */
   private readonly titles = new Map<string, string>();
 
@@ -26,8 +29,15 @@ class Assembly {
   *addParts(parts: TemplatePart[]): Effect<void> {
     for (const part of parts) {
       if (isReference(part)) yield* this.addFile(yield* resolveReference(part, this.contexts));
-      else this.addText(typeof part === "string" ? part : valueText(part));
+      else if (typeof part === "string") this.addText(part);
+      else yield* this.addValue(part);
     }
+  }
+
+  private *addValue(part: Substitution): Effect<void> {
+    const first = this.attachments.length;
+    this.addText(valueText(part, this.attachments));
+    this.content.push(...(yield* attach(this.attachments, first)));
   }
 
   addText(text: string): void {
@@ -70,8 +80,8 @@ class Assembly {
 }
 
 /** `{summary}` with no such variable may well find a summary.hu, whose repr would go to the model. */
-function valueText(part: Substitution): string {
-  if (!(part.value instanceof PyFunction)) return partText(part);
+function valueText(part: Substitution, attachments: Media[]): string {
+  if (!(part.value instanceof PyFunction)) return showValue(part, attachments);
   const { name } = part.value;
   throw typeError(
     `a placeholder holds the function ${name}(), which a model cannot read`,

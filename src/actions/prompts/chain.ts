@@ -1,33 +1,35 @@
 // Asks each model of a chain in turn, until a reply is valid.
-import type { Format, Reading, Wanted } from "../../formats/format";
 import { malformed } from "../../formats/problems";
-import type { ChainLink, Completion, ContentPart, Message } from "../../protocol/models";
-import {
-  callMethod,
-  isError,
-  type PyException,
-  type PyFunction,
-  setOwn,
-  str,
-} from "../../runtime/core";
+import type { Completion, Message } from "../../protocol/models";
+import { callMethod, errors, isError, type PyException, setOwn, str } from "../../runtime/core";
 import { ask, type Effect } from "../../runtime/system/effects";
 import { lamiaErrors } from "../../runtime/system/failures";
+import { withoutSecrets } from "../../runtime/system/secrets";
 import { problemsOf, validationErrorType } from "../../schema";
-import { rewriteReply } from "../hooks/run";
+import { isTooLong } from "../llm/compaction";
+import { asModelError } from "../llm/errors";
+import { say } from "../llm/messages";
+import type { Deployment, Query } from "../llm/models/deployment";
+import type { Stream } from "../llm/stream";
 
 /** More problems than this would bury the first ones, which the rest often follow from. */
 const MOST_PROBLEMS_SENT = 20;
 
-export interface Question {
-  content: ContentPart[];
-  format: Format;
-  wanted: Wanted;
-  /** The `post_llm` hooks, which rewrite each reply before it is validated. */
-  hooks?: readonly PyFunction[];
+/** One thing to get from a model, in as many attempts as that takes. */
+export interface Turn<Result> {
+  /** `isCorrection` is true once a reply has been sent back. */
+  query(isCorrection: boolean): Omit<Query, "options">;
+  /** A `ValidationError` from here goes back to the model. */
+  read(reply: Completion): Effect<Result>;
+  /** Shortens a query that was too long for the model, and says whether it could. */
+  makeRoom?(): Effect<boolean>;
+  /** Takes the text as it comes. What the script has seen cannot be asked for again. */
+  stream?: Stream;
 }
 
-function say(role: "user" | "assistant", text: string): Message {
-  return { role, content: [{ type: "text", text }] };
+export interface PaidReply {
+  model: string;
+  reply: Completion;
 }
 
 function feedback(reply: string, error: PyException): Message[] {
@@ -45,84 +47,118 @@ function feedback(reply: string, error: PyException): Message[] {
   return [say("assistant", reply.trim() === "" ? "(no reply)" : reply), say("user", complaint)];
 }
 
-class Conversation {
+function cutOffError(text: string): PyException {
+  const error = malformed(
+    "the reply",
+    "reply_cut_off",
+    "The reply was cut off by the limit on its length (max_tokens). It must be shorter",
+    text,
+  );
+  error.hint = "Raise max_tokens, in llm(...) or in config.yaml, or ask for less at a time.";
+  return error;
+}
+
+type Outcome<Result> = { result: Result } | { failure: PyException };
+
+/** Serves all the turns of one call. A model that was given up on stays so. */
+export class Chain {
   /** Why each model that was given up on failed, oldest first. */
-  private readonly failures = new Map<string, PyException>();
+  private readonly failures = new Map<unknown, { model: string; error: PyException }>();
+  private position = 0;
   /** The latest bad reply and what was wrong with it. Older ones would only cost tokens. */
   private correction: Message[] = [];
   private attempts = 0;
 
-  constructor(private readonly question: Question) {}
+  constructor(
+    private readonly models: readonly Deployment[],
+    /** Every reply is added to it, valid or not. */
+    private readonly paid: PaidReply[],
+  ) {}
 
-  *run(chain: ChainLink[]): Effect<Reading> {
-    for (const [index, link] of chain.entries()) {
-      const earlier = this.failures.get(link.model);
-      // A bad key or an unknown model does not get better by being listed twice.
-      if (earlier !== undefined && !isWorthRepeating(earlier)) continue;
-      try {
-        return yield* this.askRepeatedly(link);
-      } catch (thrown) {
-        if (!isError(thrown, lamiaErrors.LamiaError)) throw thrown;
-        this.failures.delete(link.model);
-        this.failures.set(link.model, thrown);
-        const next = chain.at(index + 1)?.model ?? link.model;
-        if (next !== link.model)
-          yield* ask("terminal.note", { text: `${summary(link.model, thrown)}; trying ${next}` });
-      }
-    }
-    throw this.finalError();
+  /** The model in use, and those that may take over. */
+  get remaining(): Deployment[] {
+    return this.models.slice(this.position);
   }
 
-  private *askRepeatedly({ model, attempts, options: configured }: ChainLink): Effect<Reading> {
-    let options = configured;
+  *ask<Result>(turn: Turn<Result>): Effect<Result> {
+    this.correction = [];
+    this.attempts = 0;
+    for (;;) {
+      const model = this.models[this.position];
+      const outcome = yield* this.askRepeatedly(model, turn);
+      if ("result" in outcome) return outcome.result;
+      if (turn.stream?.hasShownText) throw asModelError(outcome.failure);
+      this.failures.delete(model.identity);
+      this.failures.set(model.identity, { model: model.name, error: outcome.failure });
+      const next = this.advance();
+      if (next === undefined) throw this.finalError();
+      if (next.identity !== model.identity)
+        yield* ask("terminal.note", {
+          text: `${summary(model.name, outcome.failure)}; trying ${next.name}`,
+        });
+    }
+  }
+
+  /** A bad key or an unknown model does not get better by being listed twice. */
+  private advance(): Deployment | undefined {
+    const next = this.models[++this.position];
+    const earlier = next && this.failures.get(next.identity);
+    return earlier === undefined || isWorthRepeating(earlier.error) ? next : this.advance();
+  }
+
+  private *askRepeatedly<Result>(model: Deployment, turn: Turn<Result>): Effect<Outcome<Result>> {
+    let { options } = model;
     for (let attempt = 1; ; attempt++) {
-      const messages: Message[] = [
-        { role: "user", content: this.question.content },
-        ...this.correction,
-      ];
-      const reply = yield* ask("models.complete", { model, options, messages });
-      this.attempts++;
+      let sent = yield* this.send(model, options, turn);
+      if ("failure" in sent && isTooLong(sent.failure) && turn.makeRoom && (yield* turn.makeRoom()))
+        sent = yield* this.send(model, options, turn);
+      if ("failure" in sent) return sent;
+      const reply = sent.result;
       try {
-        return yield* this.read(reply);
+        if (reply.cutOff) throw cutOffError(reply.text);
+        return { result: yield* turn.read(reply) };
       } catch (thrown) {
         if (!isError(thrown, validationErrorType)) throw thrown;
         setOwn(thrown, "raw_output", reply.text);
         const canGrow = reply.cutOff && options.maxTokens !== undefined;
         if (canGrow) options = { ...options, maxTokens: 2 * (options.maxTokens as number) };
         else this.correction = feedback(reply.text, thrown);
-        if (attempt >= attempts) throw thrown;
+        if (attempt >= model.attempts || turn.stream?.hasShownText) return { failure: thrown };
       }
     }
   }
 
-  private *read({ text, cutOff }: Completion): Effect<Reading> {
-    const { format, wanted, hooks = [] } = this.question;
-    if (!cutOff) {
-      const rewritten = yield* rewriteReply(text, hooks);
-      return yield* format.read({ origin: "reply", name: "the reply", text: rewritten }, wanted);
+  private *send(
+    model: Deployment,
+    options: Query["options"],
+    turn: Turn<unknown>,
+  ): Effect<Outcome<Completion>> {
+    const query = turn.query(this.correction.length > 0);
+    const messages = [...query.messages, ...this.correction];
+    try {
+      const reply = yield* model.complete({ ...query, messages, options }, turn.stream?.listen());
+      this.paid.push({ model: model.name, reply });
+      this.attempts++;
+      return { result: reply };
+    } catch (thrown) {
+      // A provider that a script wrote fails with exceptions of any class.
+      if (!isError(thrown, errors.Exception)) throw thrown;
+      return { failure: thrown };
     }
-    const error = malformed(
-      "the reply",
-      "reply_cut_off",
-      "The reply was cut off by the limit on its length (max_tokens). It must be shorter",
-      text,
-    );
-    error.hint = "Raise max_tokens in config.yaml, or ask for less at a time.";
-    throw error;
   }
 
   /** An invalid reply says more than a provider that could not be reached, so it is preferred. */
   private finalError(): PyException {
-    const errors = [...this.failures.values()];
-    const invalid = errors.findLast((error) => isError(error, validationErrorType));
-    const error = invalid ?? (errors.at(-1) as PyException);
-    for (const [model, other] of this.failures) {
+    const failures = [...this.failures.values()];
+    const invalid = failures.findLast(({ error }) => isError(error, validationErrorType))?.error;
+    const error = invalid ?? failures[failures.length - 1].error;
+    for (const { model, error: other } of failures) {
       if (other !== error) callMethod(error, "add_note", `Also, ${summary(model, other)}.`);
     }
     if (invalid !== undefined) {
       invalid.hint ??= `The model gave no valid reply in ${this.attempts} ${this.attempts === 1 ? "attempt" : "attempts"}. Say more clearly in the prompt what you need, loosen the type, or use a stronger model.`;
     }
-    return error;
+    return asModelError(error);
   }
 }
 
@@ -138,10 +174,5 @@ function isWorthRepeating(failure: PyException): boolean {
 function summary(model: string, failure: PyException): string {
   return failure.type.isSubtypeOf(validationErrorType)
     ? `${model} gave no valid reply`
-    : `${model} failed: ${str(failure).replace(/\.$/, "")}`;
-}
-
-/** `models` replaces the configured chain. */
-export function* askChain(question: Question, models: string[] | null): Effect<Reading> {
-  return yield* new Conversation(question).run(yield* ask("models.chain", { names: models }));
+    : withoutSecrets(`${model} failed: ${str(failure).replace(/\.$/, "")}`);
 }

@@ -1,4 +1,5 @@
 import { type PyDict, PyList, type Value } from "../../runtime/core";
+import { jsonSchemaOf } from "../../schema";
 import { serializeJson } from "../../stdlib/json";
 import { DataTree } from "../data/data-tree";
 import { chooseAnswer } from "../data/fit";
@@ -47,6 +48,8 @@ const json: Format = {
     annotation === undefined
       ? "Reply with valid JSON only, and no other text."
       : `Reply with JSON only, and no other text. It must be data that follows this JSON Schema:\n${schemaText(annotation)}`,
+  replySchema: ({ annotation }) =>
+    annotation === undefined ? undefined : jsonSchemaOf(annotation),
   read: immediate((document, wanted) => ({ value: readJson(document, wanted) })),
   accept: acceptData,
   write: (reading, _, willGrow) => {

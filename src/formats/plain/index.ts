@@ -71,6 +71,8 @@ const plain: Format = {
     isSingleValue(wantedShape(wanted))
       ? `Reply with the bare value only: no sentence, quotes or units. It must follow this JSON Schema:\n${schemaText(wanted.annotation as Value)}`
       : json.describe(wanted),
+  replySchema: (wanted) =>
+    isSingleValue(wantedShape(wanted)) ? undefined : json.replySchema?.(wanted),
   read: immediate((document, wanted) => ({ value: read(document, wanted) })),
   accept: json.accept,
   write: (reading, wanted, willGrow) => lineOf(reading) ?? json.write(reading, wanted, willGrow),

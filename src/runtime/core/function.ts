@@ -11,6 +11,8 @@ import { nativeType } from "./type";
 /** Takes one argument for each parameter, in declared order. */
 export type Body = (...args: Value[]) => Value;
 type SuspendingBody = (...args: Value[]) => Steps;
+/** See support/pausing.ts, which makes the first argument. */
+export type PausableBody = (pausing: object, ...args: Value[]) => Steps;
 
 const NO_DEFAULTS: readonly Value[] = [];
 
@@ -21,6 +23,7 @@ export class PyFunction extends Callable {
   doc: Value;
   module: Value;
   readonly body: Body;
+  declare pausableBody?: PausableBody;
 
   constructor(
     readonly code: PyCode,

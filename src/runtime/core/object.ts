@@ -29,8 +29,11 @@ export class PyObject {
 
 /** Anything that can be called without further lookups. `callable()` makes one of any value. */
 export abstract class Callable extends PyObject {
-  /** Whether action calls among its arguments reach it as coroutines, as they do for `gather`. */
-  declare takesDeferred?: boolean;
+  /**
+   * Whether action calls among its arguments reach it as coroutines, as they do for `gather`. With
+   * "functions", calls of ordinary functions are not made yet either.
+   */
+  declare takesDeferred?: boolean | "functions";
 
   abstract call(args: readonly Value[], names?: KeywordNames): Value;
 

@@ -5,11 +5,15 @@ import {
   Callable,
   call,
   callable,
+  defineMethods,
   findAttribute,
+  iteratorObject,
   type KeywordNames,
   mappingEntries,
+  nativeType,
+  PyFunction,
   PyMethod,
-  type PyObject,
+  PyObject,
   PyType,
   runtimeError,
   str,
@@ -91,17 +95,30 @@ export function unbound(pending: PendingCall): PendingCall {
     : pending;
 }
 
-/** Makes the call. If `defers` is set and the callee is an action, gives its coroutine instead. */
-export function callOrDefer(pending: PendingCall, defers: boolean): Value {
-  const { callee, args, names } = unbound(pending);
-  return defers && callee instanceof Callable && callee.defer
-    ? callee.defer(args, names)
-    : callWith(pending);
+/** A call of an ordinary function that `parallel` will make. */
+export class PostponedCall extends PyObject {
+  constructor(readonly pending: PendingCall) {
+    super();
+  }
 }
 
-export function takesDeferred(callee: Value): boolean {
+// In `parallel(*jobs())` the result is needed at once after all.
+defineMethods(nativeType("postponed_call", PostponedCall, { final: true }), {
+  "__iter__()": ({ pending }) => iteratorObject(callWith(pending)),
+});
+
+/** Makes the call. If `defers` is set and the callee is an action, gives its coroutine instead. */
+export function callOrDefer(pending: PendingCall, defers: Callable["takesDeferred"]): Value {
+  const { callee, args, names } = unbound(pending);
+  if (defers && callee instanceof Callable && callee.defer) return callee.defer(args, names);
+  const isPostponed =
+    defers === "functions" && callee instanceof PyFunction && callee.flavor === "plain";
+  return isPostponed ? new PostponedCall(pending) : callWith(pending);
+}
+
+export function takesDeferred(callee: Value): Callable["takesDeferred"] {
   const func = callee instanceof PyMethod ? callee.func : callee;
-  return func instanceof Callable && func.takesDeferred === true;
+  return func instanceof Callable && (func.takesDeferred ?? false);
 }
 
 /** `locals` is undefined at the top of a module, where they are the globals. */

@@ -10,5 +10,6 @@ export * from "./calls";
 export * from "./classes";
 export * from "./matching";
 export * from "./names";
+export * from "./pausing";
 export * from "./raising";
 export * from "./values";

@@ -21,6 +21,8 @@ let port: MessagePort;
 let nextId = 1;
 const inFlight = new Map<number, Ticket>();
 
+export const browserRequests = { count: 0 };
+
 export function connect(hostPort: MessagePort, signals: Int32Array): void {
   port = hostPort;
   state.signals = signals;
@@ -28,6 +30,7 @@ export function connect(hostPort: MessagePort, signals: Int32Array): void {
 
 export function send(request: Request): Ticket {
   const ticket: Ticket = { id: nextId++ };
+  if (request.kind.startsWith("browser.")) browserRequests.count++;
   inFlight.set(ticket.id, ticket);
   port.postMessage({ id: ticket.id, request } satisfies ToHost);
   return ticket;

@@ -6,7 +6,10 @@ import { cancel, send, type Ticket, waitFor, waitForHost } from "./channel";
 import { unwrap } from "./failures";
 import { flushOutput } from "./output";
 
-export type Effect<Result> = Generator<Request, Result, unknown>;
+/** A step that depends on how the effect is driven. What it yields goes to the driver's caller. */
+export type Detour<Result = unknown> = (isBlocking: boolean) => Generator<Value, Result, Value>;
+
+export type Effect<Result> = Generator<Request | Detour, Result, unknown>;
 
 /** Use as `yield* ask(...)`. A failure is thrown at that point, as a Python exception. */
 export function* ask<Kind extends RequestKind>(
@@ -14,6 +17,11 @@ export function* ask<Kind extends RequestKind>(
   payload: Payload<Kind>,
 ): Effect<Answer<Kind>> {
   return (yield { kind, payload } as Request) as Answer<Kind>;
+}
+
+/** Lets an effect await the script's own coroutines, or hand an item to the reader of a stream. */
+export function* detour<Result>(steps: Detour<Result>): Effect<Result> {
+  return (yield steps) as Result;
 }
 
 /** Makes one request, and blocks until it is answered. */
@@ -30,11 +38,7 @@ export function note(text: string): void {
 }
 
 export function block<Result>(effect: Effect<Result>): Result {
-  const steps = drive(effect);
-  for (;;) {
-    const step = steps.next(null);
-    if (step.done) return step.value;
-  }
+  return drive(effect, true).next(null).value as Result;
 }
 
 /** What a coroutine yields to the asyncio loop: "resume me when this ticket is done". */
@@ -47,20 +51,30 @@ export class HostWait extends PyObject {
 nativeType("host_request", HostWait, { final: true });
 
 export function awaitEffect(effect: Effect<Value>): Steps {
-  return drive(effect);
+  return drive(effect, false);
 }
 
-/** Offers each request to whoever drives it, and blocks if resumed before the reply has come. */
-function* drive<Result>(effect: Effect<Result>): Generator<HostWait, Result, Value> {
+/** The body of a generator that blocks on each request, and yields what the detours yield. */
+export function iterateEffect(effect: Effect<Value>): Steps {
+  return drive(effect, true);
+}
+
+function* drive<Result>(
+  effect: Effect<Result>,
+  isBlocking: boolean,
+): Generator<Value, Result, Value> {
   let step = effect.next();
   while (!step.done) {
     let ticket: Ticket | undefined;
     let answer: unknown;
     try {
-      flushOutput();
-      ticket = send(step.value);
-      yield new HostWait(ticket);
-      answer = unwrap(waitFor(ticket));
+      if (typeof step.value === "function") answer = yield* step.value(isBlocking);
+      else {
+        flushOutput();
+        ticket = send(step.value);
+        if (!isBlocking) yield new HostWait(ticket);
+        answer = unwrap(waitFor(ticket));
+      }
     } catch (thrown) {
       if (ticket !== undefined) cancel(ticket);
       step = effect.throw(thrown);

@@ -1,13 +1,17 @@
 // `gather` and `shield`: futures that stand for other futures.
 import {
+  errors,
   isAwaitable,
+  isError,
   nativeType,
+  type PyException,
   PyGenerator,
   PyList,
   typeError,
   type Value,
 } from "../../runtime/core";
 import { flavorOf } from "../support/coroutines";
+import { actionsOf, afterActions, attachResults } from "./actions";
 import { cancellation, Future, futureType } from "./future";
 import { defaultLoop, type EventLoop } from "./loop";
 import { ensureFuture } from "./task";
@@ -49,6 +53,10 @@ function asChild(item: Value, loop: EventLoop): Future {
   return finished;
 }
 
+function outcomeOf(child: Future): Value {
+  return child.isDone ? (child.failure ?? child.result()) : null;
+}
+
 export function gather(items: readonly Value[], returnsExceptions: boolean = false): Future {
   const loop = items.find((item) => item instanceof Future)?.loop ?? defaultLoop();
   return gatherOn(loop, items, returnsExceptions);
@@ -63,16 +71,31 @@ export function gatherOn(
   const outer = new Gathering(loop, [...distinct.values()]);
   let remaining = distinct.size;
 
+  const children = items.map((item) => distinct.get(item) as Future);
+  let hasFailed = false;
+
+  const fail = (failure: PyException): void => {
+    hasFailed = true;
+    if (!isError(failure, errors.Exception) || actionsOf(children).length === 0)
+      outer.setException(failure);
+    else {
+      afterActions(children, () => {
+        attachResults(failure, children.map(outcomeOf));
+        outer.setException(
+          outer.cancelMessage === undefined ? failure : cancellation(outer.cancelMessage),
+        );
+      });
+    }
+  };
   const finish = (): void => {
-    const children = items.map((item) => distinct.get(item) as Future);
     if (outer.cancelMessage !== undefined) outer.setException(cancellation(outer.cancelMessage));
-    else outer.setResult(new PyList(children.map((child) => child.failure ?? child.result())));
+    else outer.setResult(new PyList(children.map(outcomeOf)));
   };
   for (const child of distinct.values()) {
     child.onDone(() => {
       const failure = child.takeFailure();
-      if (outer.isDone) return;
-      if (failure !== null && !returnsExceptions) outer.setException(failure);
+      if (outer.isDone || hasFailed) return;
+      if (failure !== null && !returnsExceptions) fail(failure);
       else if (--remaining === 0) finish();
     });
   }

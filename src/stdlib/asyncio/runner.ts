@@ -6,6 +6,7 @@ import {
   errors,
   exception,
   hasType,
+  isError,
   nativeType,
   PyCoroutine,
   PyObject,
@@ -16,6 +17,7 @@ import {
   valueError,
 } from "../../runtime/core";
 import { Context } from "../contextvars";
+import { cancelAfterAction } from "./actions";
 import type { Future } from "./future";
 import { gatherOn } from "./gather";
 import { deadlockError, EventLoop, loops } from "./loop";
@@ -49,6 +51,8 @@ export function closeGenerators(loop: EventLoop): Future {
 class Runner extends PyObject {
   readonly loop = new EventLoop();
   private readonly context = new Context();
+  /** Whether the last coroutine raised an error, as opposed to ending or being interrupted. */
+  private hasFailed = false;
 
   /** The first Ctrl-C cancels the coroutine, and is raised once that has cleaned up. */
   run(coroutine: PyCoroutine): Value {
@@ -72,6 +76,7 @@ class Runner extends PyObject {
     } finally {
       loop.onInterrupt = undefined;
     }
+    this.hasFailed = isError(main.failure, errors.Exception);
     return main.result();
   }
 
@@ -89,7 +94,10 @@ class Runner extends PyObject {
   private cancelRemaining(): void {
     const tasks = [...this.loop.tasks];
     if (tasks.length === 0) return;
-    for (const task of tasks) task.cancel();
+    for (const task of tasks) {
+      if (this.hasFailed) cancelAfterAction(task);
+      else task.cancel();
+    }
     runUntilDone(gatherOn(this.loop, tasks, true));
     for (const task of tasks) {
       if (task.isCancelled || task.failure === null) continue;

@@ -26,6 +26,8 @@ export class Task extends Future {
   name = `Task-${taskNumbers.next++}`;
   /** How many cancellations are outstanding. `timeout` and `TaskGroup` take theirs back. */
   cancelRequests = 0;
+  /** The latest action that it awaited, done when that is over. See actions.ts. */
+  action: Future | undefined = undefined;
   private awaited: Future | undefined = undefined;
   /** A cancellation to raise at the next step, since no awaited future could carry it. */
   private pendingCancellation: PyException | undefined = undefined;
