@@ -119,6 +119,7 @@ function everyName(name: string, listed: string[] = [...AMBIENT_NAMES.keys()]): 
     const names = (): PyList => new PyList([...listed]);
     const module = nativeModule(name, { __all__: names(), ...functions({ "__dir__()": names }) });
     module.supplement = ambientValue;
+    module.keptNames = listed;
     return { default: module };
   };
 }

@@ -32,6 +32,8 @@ export interface Template {
   template: TemplatePart[];
   /** The managers of the `with` blocks that the text stands in, outermost first. */
   within?: Value[];
+  /** The parameters of its function that it does not mention. */
+  unmentioned?: string[];
   /** Set for a `.hu` file, which is a prompt whatever it looks like. */
   isPrompt?: boolean;
 }

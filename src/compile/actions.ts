@@ -63,7 +63,7 @@ function emitSource(frame: Frame, node: ast.Template | ast.Expression): string {
 }
 
 /** Values are kept apart from the text around them, so that nothing scans them again. */
-export function emitTemplate(frame: Frame, node: ast.Template): string {
+function emitTemplate(frame: Frame, node: ast.Template, more: string = ""): string {
   const parts = node.parts.map((part) => {
     if (typeof part === "string") return quote(part);
     if (part.kind === "FileReference") return emitReference(frame, part);
@@ -75,7 +75,17 @@ export function emitTemplate(frame: Frame, node: ast.Template): string {
   );
   const within = hasReference ? `, within: [${frame.unit.openManagers.join(", ")}]` : "";
   const isPrompt = frame.unit.source.dialect === "prompt" ? ", isPrompt: true" : "";
-  return `({ template: [${parts.join(", ")}]${within}${isPrompt} })`;
+  return `({ template: [${parts.join(", ")}]${within}${isPrompt}${more} })`;
+}
+
+/** The template that is a function's body. */
+export function emitBodyTemplate(frame: Frame, node: ast.Template): string {
+  const { parameters, used } = frame.scope;
+  const referenced = node.parts.flatMap((part) =>
+    typeof part !== "string" && part.kind === "FileReference" ? part.name : [],
+  );
+  const unmentioned = parameters.filter((name) => !used.has(name) && !referenced.includes(name));
+  return emitTemplate(frame, node, `, unmentioned: ${JSON.stringify(unmentioned)}`);
 }
 
 /** `{@name}` may mean a file called "name", or the file that a variable called `name` names. */

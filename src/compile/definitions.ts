@@ -1,6 +1,6 @@
 // `def`, `lambda` and `class`.
 import type * as ast from "../syntax/ast";
-import { actionCall, emitTemplate } from "./actions";
+import { actionCall, emitBodyTemplate } from "./actions";
 import { emitArguments } from "./calls";
 import { rootName } from "./children";
 import { emitExpression, emitItems } from "./expressions";
@@ -116,7 +116,7 @@ export function emitFunctionDef(outer: Frame, node: ast.FunctionDef): string {
   let func = emitFunction(outer, node, annotation, (frame) =>
     action === null
       ? `${emitStatements(frame, node.body)}\nreturn null;`
-      : `return ${emitTemplate(frame, action)};`,
+      : `return ${emitBodyTemplate(frame, action)};`,
   );
   const typeFunction = fileType === undefined ? "undefined" : emitLambda(outer, fileType);
   if (outer.unit.source.dialect === "prompt") {

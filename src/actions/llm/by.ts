@@ -18,13 +18,13 @@ import { moduleGlobals, resolveAnnotation } from "../../stdlib/typing/hints";
 import { ActionFunction, TypedFunction } from "../action-function";
 import type { Caller } from "../perform";
 import { classifyTemplate } from "../sources/classify";
-import { isReference, type Template, type TemplatePart } from "../template";
+import type { Template, TemplatePart } from "../template";
 import { configurationError } from "./errors";
 import type { LlmChoice } from "./models/choice";
 import { toChoice } from "./models/classes";
 
-function usesValue(part: TemplatePart): boolean {
-  return typeof part !== "string" && (!isReference(part) || part.isParameter === true);
+function argumentParts(args: [string, Value][]): TemplatePart[] {
+  return args.flatMap(([name, value]) => [`\n\n${name}:\n`, { value, isData: true }]);
 }
 
 /** The prompt for a call. `purpose` is the function's own text, where its body is a string. */
@@ -37,13 +37,13 @@ function signaturePrompt({ func, args }: Caller, purpose: TemplatePart[]): Templ
   };
   const name = func.qualname.replace(/^.*<locals>\./, "");
   const heading = `Give the result that the function ${name}(${[...args.keys()].map(typed).join(", ")}) should return. Give the result itself, not code or an explanation.`;
-  const inputs = [...args].flatMap(([parameter, value]): TemplatePart[] => [
-    { value: `\n\n${parameter}:\n` },
-    { value, isData: true },
-  ]);
   // As a value, so that an address in a docstring is not fetched.
   const doc = docOf(func);
-  return [{ value: doc ? `${heading}\n\n${doc}` : heading }, ...purpose, ...inputs];
+  return [
+    { value: doc ? `${heading}\n\n${doc}` : heading },
+    ...purpose,
+    ...argumentParts([...args]),
+  ];
 }
 
 class ByFunction extends ActionFunction {
@@ -85,22 +85,20 @@ class ByFunction extends ActionFunction {
   protected override templateFor(values: Value[], caller: Caller): Template {
     if (!this.hasTemplate) return { template: signaturePrompt(caller, []), isPrompt: true };
     const written = super.templateFor(values, caller);
-    const { template } = written;
-    const isPrompt = classifyTemplate(written).kind === "prompt";
-    // A lone docstring looks just like a prompt, but it would leave the arguments unseen.
-    if (caller.args.size > 0 && !template.some(usesValue) && isPrompt)
-      return {
-        ...written,
-        template: signaturePrompt(caller, ["\n\n", ...template]),
-        isPrompt: true,
-      };
-    if (!isPrompt) {
+    if (classifyTemplate(written).kind !== "prompt") {
       throw configurationError(
         `${this.name}() asks no model, so @by has nothing to do`,
         "Its text is a path or an address. Remove the @by line, or write a prompt.",
       );
     }
-    return written;
+    // A lone docstring looks just like a prompt, and would leave arguments unseen.
+    const { template, unmentioned = [] } = written;
+    const unseen = [...caller.args].filter(([name]) => unmentioned.includes(name));
+    const isDocstring = unseen.length > 0 && unseen.length === caller.args.size;
+    const parts = isDocstring
+      ? signaturePrompt(caller, ["\n\n", ...template])
+      : [...template, ...argumentParts(unseen.filter(([name]) => name !== "self"))];
+    return { ...written, template: parts, isPrompt: true };
   }
 }
 

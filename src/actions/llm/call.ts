@@ -40,7 +40,7 @@ import { toolsFor } from "./tools/describe";
 function backgroundOf({ incl_info }: CallOptions): TemplatePart[] {
   return [...(incl_info?.entries() ?? [])].flatMap(([name, given]) => {
     const value = given instanceof PyFunction || given instanceof PyMethod ? call(given) : given;
-    return [{ value: `\n\nFor context, ${str(name)}:\n` }, { value, isData: true }];
+    return ["\n\nFor context, ", { value: str(name) }, ":\n", { value, isData: true }];
   });
 }
 

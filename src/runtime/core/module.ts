@@ -5,6 +5,8 @@ import { nativeType } from "./type";
 
 /** A module. Its attributes are the global variables of its code. */
 export class PyModule extends PyObject {
+  /** Attributes that a submodule of the same name does not replace, such as `byllm.llm`. */
+  declare keptNames?: readonly string[];
   /** Supplies what the module lacks, as the user's Python does for the rarer parts of a library. */
   declare supplement?: (name: string) => Value | undefined;
 

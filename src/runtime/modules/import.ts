@@ -67,7 +67,9 @@ export function importModule(name: string): Value {
   const known = loadedModules.get(name) ?? null;
   const module =
     known === null || isPartlyRun(known) ? loadSubmodule(name, parent, name.slice(dot + 1)) : known;
-  if (parent instanceof PyModule) setAttribute(parent, name.slice(dot + 1), module);
+  const child = name.slice(dot + 1);
+  if (parent instanceof PyModule && !parent.keptNames?.includes(child))
+    setAttribute(parent, child, module);
   return module;
 }
 
