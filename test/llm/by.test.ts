@@ -1,5 +1,7 @@
+import fs from "node:fs";
 import { expect, test } from "vitest";
 import { httpServer } from "../support/http-server";
+import { project } from "../support/project";
 import { PNG, run } from "./support";
 
 test("a signature, its meanings and its object are the prompt", async () => {
@@ -43,11 +45,17 @@ def save(name) -> File(JSON[list[int]], "{name}.json"): ...
 
 assert save("primes") == [2, 3] == ("./primes.json" -> JSON)
 assert by(llm(temperature=1))(greet)(who="Ana", models="openai:other") == "Hi"
+
+@by(llm)
+def translate(text, language):
+    """Translate the text into {language}."""
+
+translate("Good day", "Czech")
 `,
     {
-      replies: ['{"via": "Linz", "urgency": 1}', "Read on.", "[2, 3]", "Hi"],
+      replies: ['{"via": "Linz", "urgency": 1}', "Read on.", "[2, 3]", "Hi", "Dobrý den"],
       files: { "greet.hu": "Greet {who}" },
-      config: "system_prompt: From the settings.",
+      config: "byllm: { system_prompt: From the settings. }",
     },
   );
   for (const text of [
@@ -67,11 +75,12 @@ assert by(llm(temperature=1))(greet)(who="Ana", models="openai:other") == "Hi"
   ])
     expect(prompts[0]).toContain(text);
   expect(bodies[0]).toMatchObject({ temperature: 0, response_format: { type: "json_schema" } });
-  expect(prompts[1]).toMatch(/^Be brief\.[^]*Write a slogan[^]*Corner Books[^]*calm/);
+  expect(prompts[1]).toMatch(/^Be brief\..*Write a slogan.*Corner Books.*calm/s);
   expect(prompts[1]).not.toContain("hidden-sum");
   expect(bodies[1].response_format).toBeUndefined();
   expect(bodies[3]).toMatchObject({ model: "other", temperature: 1 });
   expect(prompts[3]).toBe("From the settings.\nGreet Ana");
+  expect(prompts[4]).toMatch(/into Czech\.\n\ntext:\nGood day$/);
 });
 
 test("mistakes are refused before a model is asked", async () => {
@@ -156,4 +165,28 @@ with fails(TypeError, "cannot be put into text"): f"Describe {photo}"
   expect(pictures).toEqual([Array(8).fill(url), [url]]);
   expect(prompts[0]).toContain('{"mine": {"pages": ["[image 1]", "[image 2]"');
   expect(prompts[1]).toBe("Compare [image 1]\n with [image 1] now");
+});
+
+test("a video goes as the frames that ffmpeg gives, taken once", async () => {
+  const tools = project({
+    ffmpeg: '#!/bin/sh\necho "$@" >> "$0.log"\nprintf a > 000001.jpg\nprintf b > 000002.jpg\n',
+  });
+  fs.chmodSync(tools.path("ffmpeg"), 0o755);
+  const { bodies, prompts } = await run(
+    `
+@by(llm)
+def describe(clip: Video) -> str: ...
+
+clip = Video(path="clip.mp4", fps=0.5)
+assert describe(clip) == describe(clip)
+with fails(ValueError, "more than 1 frames"): describe(Video("clip.mp4", max_frames=1))
+`,
+    { replies: ["A wave", "A wave"], files: { "clip.mp4": "" }, env: { PATH: tools.folder } },
+  );
+  expect(bodies[1].messages[0].content.flatMap((part) => part.image_url?.url ?? [])).toEqual([
+    "data:image/jpeg;base64,YQ==",
+    "data:image/jpeg;base64,Yg==",
+  ]);
+  expect(prompts[0]).toContain("2 frames in order, 0.5 a second");
+  expect(tools.read("ffmpeg.log").match(/fps=[\d.]+/g)).toEqual(["fps=0.5", "fps=1"]);
 });

@@ -27,12 +27,13 @@ interface Setup {
   always?: Reply;
   files?: Files;
   config?: string;
+  env?: Record<string, string>;
   status?: number;
 }
 
 /** Runs `script`, in which `$MODEL` is the address of the scripted model. */
 export async function run(script: string, setup: Setup = {}) {
-  const { replies = [], always, files, config = "", status = 0 } = setup;
+  const { replies = [], always, files, env, config = "", status = 0 } = setup;
   const model = await modelServer(replies, { always });
   const folder = project(
     {
@@ -41,7 +42,7 @@ export async function run(script: string, setup: Setup = {}) {
       "main.lm": `from checks import fails\n${script.replaceAll("$MODEL", model.url)}`,
       ...files,
     },
-    model.env,
+    { ...model.env, ...env },
   );
   const result = await folder.run();
   expect(result.status, result.stderr).toBe(status);

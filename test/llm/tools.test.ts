@@ -69,7 +69,7 @@ assert history == before
   const results = bodies[1].messages.filter(({ role }) => role === "tool");
   expect(results.map(({ content }) => content)).toEqual([
     '{"width": 3, "weekday": 1, "token": "t"}',
-    expect.stringMatching(/3 validation errors[^]*token[^]*box\.width[^]*day/),
+    expect.stringMatching(/3 validation errors.*token.*box\.width.*day/s),
     "4",
     "KeyError: 'gold'",
     expect.stringContaining("JSONDecodeError"),
@@ -204,7 +204,7 @@ with fails(ContextWindowExceededError): agent(compaction_enabled=False)
   );
   expect(bodies[2].model).toBe("cheap");
   expect(prompts[2]).toContain("text-1");
-  expect(prompts[3]).toMatch(/work\(\)[^]*\[Compacted context summary\]\ngist-1[^]*text-2/);
+  expect(prompts[3]).toMatch(/work\(\).*\[Compacted context summary\]\ngist-1.*text-2/s);
   expect(prompts[3]).not.toContain("text-1");
   expect(prompts[7]).toContain("gist-3");
   expect(bodies[9].messages).toHaveLength(2);
