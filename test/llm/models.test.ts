@@ -141,6 +141,15 @@ assert seen[1]["messages"][-1] == {"role": "tool", "content": "4", "tool_call_id
 @by(mine(stream=True))
 def when() -> str: ...
 assert list(when()) == ["to", "day"]
+from dataclasses import dataclass
+@dataclass
+class Declared(BaseLLM):
+    model_name: str
+    config: dict
+    def model_call_no_stream(self, params):
+        return str(self.config["answer"])
+assert total(models=Declared(model_name="plain", config={"answer": 5})) == 5
+
 with fails(ConfigurationError, "model_call_no_stream"): BaseLLM("none")
 `,
   );

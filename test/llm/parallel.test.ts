@@ -52,6 +52,7 @@ assert parallel(helper(n) for n in range(3)) == three
 assert parallel(jobs()) == parallel(*jobs()) == three
 assert parallel((n, label(n)) for n in range(3)) == list(enumerate(three))
 assert parallel({n: label(n) for n in range(3)}) == dict(enumerate(three))
+assert parallel({n: waiting(n) for n in range(3)}.values()) == three
 assert parallel([]) == []
 
 def passes(call, proceed) -> Hook(call_llm):

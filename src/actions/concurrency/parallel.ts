@@ -8,6 +8,7 @@ import {
   isAwaitable,
   isCallable,
   isError,
+  iterate,
   type NativeFunction,
   nativeFunction,
   nativeModule,
@@ -23,7 +24,6 @@ import {
 } from "../../runtime/core";
 import { callWith, PostponedCall } from "../../runtime/support/calls";
 import { note, request } from "../../runtime/system/effects";
-import { AnySet } from "../../runtime/types/set";
 import { asAction, attachResults } from "../../stdlib/asyncio/actions";
 import { nativeCoroutine } from "../../stdlib/support/coroutines";
 import { blockingCalls } from "./blocking";
@@ -97,17 +97,27 @@ class Parallel {
 
   /** The calls are the arguments, or the items of the only argument. */
   private collect(): void {
-    const [first = null] = this.given;
-    const isAlone = this.given.length === 1;
-    const only = isAlone && first instanceof PostponedCall ? callWith(first.pending) : first;
-    const isCollection = isSequence(only) || only instanceof PyIterator || only instanceof AnySet;
-    if (isAlone && only instanceof PyDict) {
-      this.keys = [...only.keys()];
-      for (const [, call] of only.entries()) this.items.push(call);
-    } else if (isAlone && isCollection) this.drain(findIterator(only) as PyIterator);
-    else for (const call of isAlone ? [only] : this.given) this.items.push(call);
+    if (this.given.length === 1) this.collectFrom(this.given[0]);
+    else for (const call of this.given) this.items.push(call);
     if (this.items.some(isCallable))
       throw typeError("parallel() was given a function, not a call", USAGE);
+  }
+
+  private collectFrom(only: Value): void {
+    if (only instanceof PostponedCall) {
+      // It may build the calls, or be the one call itself.
+      const result = callWith(only.pending);
+      if (isSequence(result) || result instanceof PyIterator) this.drain(iterate(result));
+      else this.items.push(result);
+    } else if (only instanceof PyDict) {
+      this.keys = [...only.keys()];
+      for (const [, call] of only.entries()) this.items.push(call);
+    } else {
+      const iterator =
+        isAwaitable(only) || typeof only === "string" ? undefined : findIterator(only);
+      if (iterator === undefined) this.items.push(only);
+      else this.drain(iterator);
+    }
   }
 
   /** An element such as `f(x).strip()` is worked out here, and so may be paid for before an error. */

@@ -44,6 +44,8 @@ import { Pool } from "./pool";
 class ScriptModel extends PyObject {
   /** Undefined until `__init__` has run. */
   source: ModelSource | undefined = undefined;
+  /** Set by a subclass that assigns `model_name` itself, as a dataclass does. */
+  assignedName: string | undefined = undefined;
   apiKey: Value = null;
   /** Without the key, since people print it. */
   config = new PyDict();
@@ -56,6 +58,7 @@ export const poolType = nativeType("lamia.ModelPool", ScriptModel, { base: baseL
 const choiceType = nativeType("lamia.LLM", LlmChoice, { final: true });
 
 function sourceOf(model: ScriptModel): ModelSource {
+  if (model.assignedName !== undefined) model.source ??= customModel(model, model.assignedName, {});
   if (model.source !== undefined) return model.source;
   throw configurationError(
     `this ${typeName(model)} was never set up`,
@@ -95,13 +98,15 @@ const INITIALISER = "__init__(model_name: str, api_key?, config?, **kwargs)";
 defineConstructor(baseLlmType, "BaseLLM(*args, **kwargs)", (cls) => allocate(cls, ScriptModel));
 defineProperties(baseLlmType, {
   model_name: {
-    get: (self) => self.source?.name ?? null,
+    get: (self) => self.source?.name ?? self.assignedName ?? null,
     set: (self, name) => {
-      if (self.source?.name === name) return;
-      throw configurationError(
-        "a model's name cannot be changed",
-        "Give it when the model is made. In a subclass, call super().__init__(model_name) first.",
-      );
+      if (self.source === undefined) self.assignedName = asString(name, "model_name");
+      else if (self.source.name !== name) {
+        throw configurationError(
+          "a model's name cannot be changed",
+          "Make another model with the name that you want.",
+        );
+      }
     },
   },
   api_key: {
@@ -111,12 +116,15 @@ defineProperties(baseLlmType, {
       self.apiKey = key;
     },
   },
-  config: (self) => self.config,
+  config: {
+    get: (self) => self.config,
+    set: (self, config) => void settingsOf(self, self.apiKey, config, new Map()),
+  },
 });
 defineMethods(baseLlmType, {
   [INITIALISER]: (self, name, apiKey = null, config = null, more) => {
     // A provider of the script's own may have settings of its own.
-    const settings = [...settingsOf(self, apiKey, config, more)];
+    const settings = [...settingsOf(self, apiKey ?? self.apiKey, config ?? self.config, more)];
     const known = settings.filter(([option]) => Object.hasOwn(MODEL_OPTIONS, option));
     self.source = customModel(self, name, readOptions(typeName(self), MODEL_OPTIONS, known));
   },
