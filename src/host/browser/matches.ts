@@ -58,7 +58,8 @@ function malformed({ kind, text }: Selector): HostError {
   );
 }
 
-async function framesIn(root: Root): Promise<Frame[]> {
+/** Every frame inside, however deep. */
+export async function framesIn(root: Root): Promise<Frame[]> {
   const frames = "childFrames" in root ? root.childFrames() : await framesInElement(root);
   const nested = await Promise.all(frames.map(framesIn));
   // A frame without an address has not begun to load.
