@@ -26,7 +26,8 @@ class ScriptMain(ModuleType):
         return getattr(session.call_script("resolve", "__main__"), name)
 
     def __dir__(self) -> list[str]:
-        return dir(session.call_script("resolve", "__main__"))
+        names = dir(session.call_script("resolve", "__main__"))
+        return [*vars(self), *(name for name in names if not name.startswith("__"))]
 
 
 def install() -> None:
