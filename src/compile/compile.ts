@@ -19,6 +19,8 @@ export interface CompileOptions {
   hasLocals: boolean;
   /** Which of the module's statements to translate, if not all. */
   part?: "definitions" | "rest";
+  /** Whether a failed `assert` reports the two values that it compared. */
+  keepsComparedValues?: boolean;
 }
 
 export interface Compiled {
@@ -39,7 +41,12 @@ export function compile(source: Source, options: CompileOptions): Compiled {
     : parseModule(source).body;
 
   const resolution = resolveNames(body, source, hasLocals ? "mapping" : "module");
-  const unit = new UnitWriter(source, resolution, futureImportsOf(body));
+  const unit = new UnitWriter(
+    source,
+    resolution,
+    futureImportsOf(body),
+    options.keepsComparedValues,
+  );
   const frame = new Frame(unit, resolution.root, whole);
   const statements = part === undefined ? body : splitDefinitions(body, source)[part];
   const code = value

@@ -26,8 +26,14 @@ interface Leaf {
   isManaged: boolean;
 }
 
+export type Definition = ast.FunctionDef | ast.ClassDef;
+
+export function definitionsIn(body: ast.Statement[]): Definition[] {
+  return [...leavesOf(body)].map(({ node }) => node).filter(isDefinition);
+}
+
 export function offeredNames(body: ast.Statement[]): string[] {
-  return [...leavesOf(body)].flatMap(({ node }) => (isDefinition(node) ? node.name.id : []));
+  return definitionsIn(body).map(({ name }) => name.id);
 }
 
 export function splitDefinitions(body: ast.Statement[], source: Source): Split {

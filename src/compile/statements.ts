@@ -1,5 +1,6 @@
 import type * as ast from "../syntax/ast";
 import { SourceError } from "../syntax/source";
+import { emitAssert } from "./assertions";
 import { subexpressions } from "./children";
 import { emitAnnotation, emitClassDef, emitFunctionDef } from "./definitions";
 import { emitCondition, emitExpression } from "./expressions";
@@ -48,7 +49,7 @@ function emitStatement(frame: Frame, node: ast.Statement): string {
       if (node.exception === null) return `throw (t = ${frame.op(node, "reraise")}, L = 0, t);`;
       return `throw ${frame.op(node, "raise", emit(node.exception), emit(node.cause))};`;
     case "Assert":
-      return `if (!${emitCondition(frame, node.test)}) throw ${frame.op(node, "assertionError", emit(node.message))};`;
+      return emitAssert(frame, node);
     case "Import":
       return node.names.map((name) => emitImport(frame, name)).join("\n");
     case "ImportFrom":

@@ -104,6 +104,7 @@ export type SupportName =
   | "raise"
   | "reraise"
   | "assertionError"
+  | "failedComparison"
   | "matchesException"
   | "GroupHandler"
   | "enterContext"

@@ -17,6 +17,7 @@ export class UnitWriter {
     readonly source: Source,
     readonly resolution: Resolution,
     readonly futureImports: ImportFrom[],
+    readonly keepsComparedValues: boolean = false,
   ) {}
 
   get keepsAnnotationsAsText(): boolean {

@@ -22,6 +22,9 @@ import { createSource, type Dialect, SourceError } from "../syntax/source";
 type Support = Record<SupportName, unknown>;
 type Link = (support: Support, unit: Unit) => (locals: Value | undefined) => Value;
 
+/** A task may change these before it loads anything. */
+export const compilerSettings = { keepsComparedValues: false };
+
 let support: Support | undefined;
 
 /** A script that calls `eval` in a loop often passes the same text. */
@@ -46,7 +49,7 @@ function translate({ path, content, hasActions, ...options }: ProgramText): Prog
       dialectOf(path, hasActions),
     );
     text = source.text;
-    const { javascript, sites, names } = compile(source, options);
+    const { javascript, sites, names } = compile(source, { ...options, ...compilerSettings });
     const link = new Function("support", "unit", javascript) as Link;
     return (globals, locals) => {
       support ??= { ...runtimeSupport, signals: state.signals, actions, withReturnType };

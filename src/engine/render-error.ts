@@ -35,6 +35,7 @@ function errorLines(report: ErrorReport, options: RenderOptions): string[] {
   lines.push(
     paint("problem", report.type, options) + (report.message === "" ? "" : `: ${report.message}`),
     ...report.notes,
+    ...comparedLines(report, options),
   );
   for (const [index, member] of report.members.entries()) {
     const indented = errorLines(member, options)
@@ -45,6 +46,17 @@ function errorLines(report: ErrorReport, options: RenderOptions): string[] {
   if (report.hint !== undefined) lines.push(`${paint("hint", "Hint:", options)} ${report.hint}`);
   if (options.debug && report.nativeStack !== undefined) lines.push(report.nativeStack);
   return lines;
+}
+
+/** Long values are shown from just before the first place where they differ. */
+function comparedLines({ compared }: ErrorReport, { redact }: RenderOptions): string[] {
+  if (compared === undefined) return [];
+  const [left, right] = [redact(compared.left), redact(compared.right)];
+  let shared = 0;
+  while (shared < left.length && left[shared] === right[shared]) shared++;
+  const start = shared > MOST_LINE_LENGTH / 2 ? shared - MOST_LINE_LENGTH / 5 : 0;
+  const excerpt = (text: string): string => (start > 0 ? "..." : "") + keepStart(text.slice(start));
+  return [`  left:  ${excerpt(left)}`, `  right: ${excerpt(right)}`];
 }
 
 /** A comprehension is a call of its own to Python, but a part of its line to the reader. */

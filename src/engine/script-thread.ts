@@ -1,4 +1,4 @@
-// Runs a script, on its worker.
+// Carries out one task, on its worker.
 import "../runtime";
 import { dirname } from "node:path";
 import type { Ending } from "../protocol/report";
@@ -16,16 +16,16 @@ import {
   toException,
 } from "../runtime/core";
 import { runFinalizers } from "../runtime/finalizers";
-import { fileModule, runModuleFile } from "../runtime/modules/files";
 import { loader } from "../runtime/modules/loader";
-import { loadedModules, sysModule } from "../runtime/modules/sys";
+import { sysModule } from "../runtime/modules/sys";
 import { reportOf } from "../runtime/report";
 import { connect } from "../runtime/system/channel";
 import { folders } from "../runtime/system/disk";
 import { atExit, halting, runExitTasks } from "../runtime/system/exit";
 import { flushOutput, terminals, writeOutput } from "../runtime/system/output";
 import { library } from "./library";
-import { askPromptFile } from "./project/prompt-script";
+import { PERFORMERS } from "./tasks";
+import type { Task, TaskKind } from "./tasks/task";
 import type { ThreadSetup } from "./thread-setup";
 
 const INTERRUPTED = 130;
@@ -58,7 +58,11 @@ function callExceptHook(error: PyException): boolean {
   return true;
 }
 
-function run({ scriptPath, argv }: ThreadSetup): Ending {
+function perform<Kind extends TaskKind>(task: Task<Kind>, { scriptPath, port }: ThreadSetup): void {
+  PERFORMERS[task.kind]()(scriptPath, task.order, (result) => port.postMessage({ result }));
+}
+
+function run(setup: ThreadSetup): Ending {
   const ending: Ending = { status: 0, errors: [] };
   const fail = (thrown: unknown): void => {
     if (isError(thrown, errors.SystemExit)) {
@@ -82,10 +86,7 @@ function run({ scriptPath, argv }: ThreadSetup): Ending {
   atExit(flushOutput);
   atExit(runFinalizers);
   try {
-    const main = fileModule("__main__", scriptPath);
-    loadedModules.set("__main__", main);
-    runModuleFile(main, scriptPath);
-    if (/\.hu$/i.test(scriptPath)) askPromptFile(main, scriptPath, argv.slice(1));
+    perform(setup.task, setup);
   } catch (thrown) {
     failUncaught(toException(thrown));
   }

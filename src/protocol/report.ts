@@ -17,6 +17,8 @@ export interface ErrorReport {
   message: string;
   notes: string[];
   hint?: string;
+  /** The `repr` of each side of a comparison that an `assert` found false. */
+  compared?: { left: string; right: string };
   /** Outermost first. */
   calls: ReportedCall[];
   /** The error that caused this one, or that was being handled when it was raised. */

@@ -15,6 +15,9 @@ import { membersOf } from "./types/exception-group";
 /** Where in a source a `SyntaxError` was found. It has no call of its own to show. */
 export const syntaxErrorPlaces = new WeakMap<PyException, ReportedCall>();
 
+/** What a failed `assert` compared, under `lamia test`. */
+export const comparedValues = new WeakMap<PyException, ErrorReport["compared"]>();
+
 export function reportOf(error: PyException, seen: Set<PyException> = new Set()): ErrorReport {
   seen.add(error);
   const earlier = error.cause ?? (error.suppressContext ? null : error.context);
@@ -28,6 +31,7 @@ export function reportOf(error: PyException, seen: Set<PyException> = new Set())
       "<exception str() failed>",
     notes: notes instanceof PyList ? notes.items.map(str).map(withoutSecrets) : [],
     hint: typeof hint === "function" ? safely(hint) : hint,
+    compared: comparedValues.get(error),
     calls: callsOf(error),
     earlier:
       earlier === null || seen.has(earlier)
@@ -60,7 +64,7 @@ function callsOf(error: PyException): ReportedCall[] {
 }
 
 /** Describing an error runs the script's own code, which must not hide the error by failing. */
-function safely(describe: () => string | undefined): string | undefined {
+export function safely(describe: () => string | undefined): string | undefined {
   try {
     const text = describe();
     return text && withoutSecrets(text);

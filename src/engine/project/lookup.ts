@@ -93,27 +93,30 @@ function loadDefinitions(path: string): PyModule {
   // The `with files(...)` blocks that happen to be open at the first use are not the file's own.
   state.taskLocals = new Map();
   try {
-    runModuleFile(module, path, "definitions");
+    runDefinitions(module, path, `import ${moduleName(path)}`);
   } catch (thrown) {
     loadedModules.delete(module.name);
     throw thrown;
   } finally {
     state.taskLocals = taskLocals;
   }
-  partlyRun.set(path, module);
-  warnOfMissedChanges(module, path);
   return module;
 }
 
+/** `remedy` is what the user can add to have the rest of the file run too. */
+export function runDefinitions(module: PyModule, path: string, remedy: string): void {
+  runModuleFile(module, path, "definitions");
+  partlyRun.set(path, module);
+  warnOfMissedChanges(module, path, remedy);
+}
+
 /** A table that a loop fills would otherwise just be empty. */
-function warnOfMissedChanges(module: PyModule, path: string): void {
+function warnOfMissedChanges(module: PyModule, path: string, remedy: string): void {
   const dialect = dialectOf(path, module.hasAmbientNames === true);
   const source = createSource(path, decodeSource(disk.readFile(path)), dialect);
   const { missedChanges } = splitDefinitions(parseModule(source).body, source);
   for (const [name, at] of new Map(missedChanges.map((change) => [change.name, change.at]))) {
     const { line } = locate(source.text, at.start, at.end);
-    note(
-      `${shown(path)}:${line} changes '${name}', but runs only if you add: import ${moduleName(path)}`,
-    );
+    note(`${shown(path)}:${line} changes '${name}', but runs only if you add: ${remedy}`);
   }
 }

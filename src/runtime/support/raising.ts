@@ -20,6 +20,7 @@ import {
   typeName,
   type Value,
 } from "../core";
+import { comparedValues, safely } from "../report";
 import { subgroupOfLeaves } from "../types/exception-group";
 
 /** Adds one call to the traceback of what was caught. Site 0 means that it is there already. */
@@ -71,6 +72,13 @@ export function reraise(): PyException {
 
 export function assertionError(message: Value | undefined): PyException {
   return exception(errors.AssertionError, message === undefined ? [] : [message]);
+}
+
+/** Adds what an `assert` compared to its error, before anything can change the two values. */
+export function failedComparison(left: Value, right: Value, error: PyException): PyException {
+  const shown = (value: Value): string => safely(() => repr(value)) ?? `<${typeName(value)}>`;
+  comparedValues.set(error, { left: shown(left), right: shown(right) });
+  return error;
 }
 
 function caughtClasses(classes: Value): PyType[] {

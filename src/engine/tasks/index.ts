@@ -1,0 +1,9 @@
+import { runScript } from "./run";
+import type { Performer, TaskKind } from "./task";
+
+/** All but `run` are loaded on first use. */
+export const PERFORMERS: { [Kind in TaskKind]: () => Performer<Kind> } = {
+  run: () => runScript,
+  call: () => require("./call").callFunction,
+  test: () => require("./test").runTests,
+};

@@ -1,0 +1,24 @@
+import { call, getAttribute, type PyModule, str, toArray } from "../../runtime/core";
+import { fileModule, runModuleFile } from "../../runtime/modules/files";
+import { loadedModules, sysModule } from "../../runtime/modules/sys";
+import { writeOutput } from "../../runtime/system/output";
+import { promptName } from "../../syntax/prompt-file";
+
+export function runScript(path: string): void {
+  const main = fileModule("__main__", path);
+  loadedModules.set("__main__", main);
+  runModuleFile(main, path);
+  if (/\.hu$/i.test(path)) askPromptFile(main, path);
+}
+
+/** `lamia run name.hu key=value`. The command has checked the form of the settings. */
+function askPromptFile(module: PyModule, path: string): void {
+  const settings = toArray(getAttribute(sysModule, "argv")).slice(1).map(str);
+  const values = new Map(
+    settings.map((setting) => {
+      const at = setting.indexOf("=");
+      return [setting.slice(0, at).normalize("NFKC"), setting.slice(at + 1)];
+    }),
+  );
+  writeOutput("stdout", `${str(call(getAttribute(module, promptName(path)), [], values))}\n`);
+}

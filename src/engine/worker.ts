@@ -1,0 +1,104 @@
+// One script thread, as the thread that started it sees it.
+import { join } from "node:path";
+import {
+  MessageChannel,
+  type MessagePort,
+  receiveMessageOnPort,
+  Worker,
+} from "node:worker_threads";
+import {
+  type Outcome,
+  type Request,
+  SIGNAL_CELLS,
+  Signal,
+  type ToHost,
+  type ToScript,
+} from "../protocol/messages";
+import type { Ending } from "../protocol/report";
+import { crashEnding, endingWith } from "./endings";
+import type { Result, TaskKind } from "./tasks/task";
+import type { Assignment, ThreadSetup } from "./thread-setup";
+
+/** All that the thread can ask of, or tell, the outside. */
+export interface Surroundings<Kind extends TaskKind> {
+  env: Record<string, string>;
+  serve(request: Request, signal: AbortSignal): Promise<Outcome>;
+  onResult(result: Result<Kind>): void;
+}
+
+type Message<Kind extends TaskKind> = ToHost | { result: Result<Kind> };
+
+/** Room for a script that raises its recursion limit. Pages that are never touched cost nothing. */
+const STACK_MB = 512;
+const YOUNG_HEAP_MB = 96;
+/** How long a script that is stuck in one native call may leave Ctrl-C unanswered. */
+const INTERRUPT_GRACE_MS = 2000;
+
+export class ScriptWorker<Kind extends TaskKind> {
+  /** Never rejects. Every result has been handed over by then. */
+  readonly ended: Promise<Ending>;
+  private readonly signals = new Int32Array(
+    new SharedArrayBuffer(SIGNAL_CELLS * Int32Array.BYTES_PER_ELEMENT),
+  );
+  private readonly inFlight = new Map<number, AbortController>();
+  private readonly port: MessagePort;
+  private readonly worker: Worker;
+
+  constructor(
+    assignment: Assignment<Kind>,
+    private readonly surroundings: Surroundings<Kind>,
+  ) {
+    const { port1, port2: port } = new MessageChannel();
+    this.port = port1.on("message", (message: Message<Kind>) => this.receive(message));
+    this.worker = new Worker(join(__dirname, "script-thread-entry.js"), {
+      workerData: { ...assignment, port, signals: this.signals } satisfies ThreadSetup,
+      transferList: [port],
+      env: surroundings.env,
+      resourceLimits: { stackSizeMb: STACK_MB, maxYoungGenerationSizeMb: YOUNG_HEAP_MB },
+    });
+    this.ended = new Promise<Ending>((resolve, reject) => {
+      this.worker.on("message", resolve).on("error", reject);
+      this.worker.on("exit", () =>
+        resolve(
+          endingWith(130, "KeyboardInterrupt", "the script did not answer, so it was stopped"),
+        ),
+      );
+    })
+      .catch(crashEnding)
+      .finally(() => this.hangUp());
+  }
+
+  /** Raises `KeyboardInterrupt` in the script, or stops it if it cannot take one. */
+  interrupt(): void {
+    Atomics.store(this.signals, Signal.Interrupt, 1);
+    this.wake();
+    setTimeout(() => {
+      if (Atomics.load(this.signals, Signal.Interrupt) !== 0) void this.worker.terminate();
+    }, INTERRUPT_GRACE_MS).unref();
+  }
+
+  private async receive(message: Message<Kind>): Promise<void> {
+    if ("result" in message) return this.surroundings.onResult(message.result);
+    const { id } = message;
+    if ("cancel" in message) return this.inFlight.get(id)?.abort();
+    const controller = new AbortController();
+    this.inFlight.set(id, controller);
+    const outcome = await this.surroundings.serve(message.request, controller.signal);
+    this.inFlight.delete(id);
+    this.port.postMessage({ id, outcome } satisfies ToScript);
+    this.wake();
+  }
+
+  private wake(): void {
+    Atomics.add(this.signals, Signal.Wake, 1);
+    Atomics.notify(this.signals, Signal.Wake);
+  }
+
+  /** The ending comes by another port, and may overtake the last results. */
+  private hangUp(): void {
+    for (let next = receiveMessageOnPort(this.port); next; next = receiveMessageOnPort(this.port))
+      if ("result" in next.message) this.surroundings.onResult(next.message.result);
+    this.port.close();
+    for (const controller of this.inFlight.values()) controller.abort();
+  }
+}
