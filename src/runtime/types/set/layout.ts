@@ -111,8 +111,12 @@ export abstract class AnySet extends PyObject {
   /** Like `mapKey`, for a member that is only looked for. */
   private soughtKey(member: Value): Value | undefined {
     const own = this.mapKey(member);
-    if (own !== undefined || this.map === undefined || !mayEqualAnything(member)) return own;
-    // Moving the Map's members to the table now would upset a loop over the set.
+    return own === undefined && mayEqualAnything(member) ? this.scanMap(member) : own;
+  }
+
+  /** Moving the Map's members to the table instead would upset a loop over the set. */
+  private scanMap(member: Value): Value | undefined {
+    if (this.map === undefined) return undefined;
     const code = hash(member);
     for (const key of this.map.keys()) {
       if (hash(key) === code && keysEqual(key, member)) return key;
