@@ -78,7 +78,7 @@ export class Run<Kind extends TaskKind = "run"> {
   private async finish({ status, errors }: Ending): Promise<number> {
     this.host?.run.screen.showStatus("");
     for (const error of errors) this.showError(error, "stderr");
-    await this.host?.close();
+    await this.host?.close(status === 0);
     return status;
   }
 }

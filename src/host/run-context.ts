@@ -1,4 +1,5 @@
 import type { Answer, Payload, RequestKind } from "../protocol/messages";
+import type { TextListener } from "./layer";
 import type { Tally } from "./models/tally";
 import type { Screen } from "./screen";
 import type { Secrets } from "./secrets";
@@ -33,12 +34,15 @@ export interface RunContext extends HostOptions {
   tally: Tally;
   /** Tells the user something on stderr, unless the run is quiet. */
   note(text: string): void;
+  /** Like `note`, for what even a quiet run must say: that something may be lost or doubled. */
+  warn(text: string): void;
   /** Whether the script has used a family of requests, such as "browser", so far. */
   hasStarted(family: string): boolean;
-  /** Lets one service use another. */
+  /** Lets one service use another, by way of the layers. */
   request<Kind extends RequestKind>(
     kind: Kind,
     payload: Payload<Kind>,
     signal: AbortSignal,
+    onText?: TextListener,
   ): Promise<Answer<Kind>>;
 }

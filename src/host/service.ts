@@ -1,4 +1,5 @@
 import type { Answer, Payload, RequestKind } from "../protocol/messages";
+import type { TextListener } from "./layer";
 import type { RunContext } from "./run-context";
 
 /** `signal` aborts when the script stops waiting: a cancelled task, Ctrl-C or the end of the run. */
@@ -6,6 +7,7 @@ export type Handlers<Kinds extends RequestKind> = {
   [Kind in Kinds]: (
     payload: Payload<Kind>,
     signal: AbortSignal,
+    onText?: TextListener,
   ) => Answer<Kind> | Promise<Answer<Kind>>;
 };
 

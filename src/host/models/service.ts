@@ -16,10 +16,10 @@ export function modelsService(run: RunContext): Service<keyof ModelServices> {
         const config = await loadConfig(run);
         return resolveChain(payload, config, run.env, () => client.findLocalModel(config));
       },
-      "models.complete": (request, signal) => client.complete(request, signal),
+      "models.complete": (request, signal, onText) => client.complete(request, signal, onText),
       "models.open": async (request, signal) => ({
         stream: await streams.open(
-          (stop, onText) => client.complete(request, stop, onText),
+          (stop, onText) => run.request("models.complete", request, stop, onText),
           signal,
         ),
       }),
