@@ -1,3 +1,5 @@
+import damerauLevenshtein from "damerau-levenshtein";
+
 /** The candidate that `word` is most likely a slip for, if any is close enough. */
 export function closestName(word: string, candidates: Iterable<string>): string | undefined {
   let best: string | undefined;
@@ -18,17 +20,5 @@ export function didYouMean(word: string, candidates: Iterable<string>): string |
 
 /** Counts insertions, deletions, replacements and swaps of neighbours. */
 export function editDistance(a: string, b: string): number {
-  let beforeLast: number[] = [];
-  let last = Array.from({ length: b.length + 1 }, (_, column) => column);
-  for (let i = 1; i <= a.length; i++) {
-    const row = [i];
-    for (let j = 1; j <= b.length; j++) {
-      const replace = last[j - 1] + (a[i - 1] === b[j - 1] ? 0 : 1);
-      row[j] = Math.min(last[j] + 1, row[j - 1] + 1, replace);
-      const isSwap = i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1];
-      if (isSwap) row[j] = Math.min(row[j], beforeLast[j - 2] + 1);
-    }
-    [beforeLast, last] = [last, row];
-  }
-  return last[b.length];
+  return damerauLevenshtein(a, b).steps;
 }

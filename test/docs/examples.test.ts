@@ -43,10 +43,12 @@ const serveSite: Handler = (request, response) => {
 };
 
 test.for(examples)("$title", async ({ replies, script, output }) => {
+  // Any other address would send the test out to the real network.
+  expect(script).not.toMatch(/https?:\/\/(?!example\.com\b(?![.-]))/);
   const [model, site] = [await modelServer(replies), await httpServer(serveSite)];
   const folder = project(
     { "main.lm": script.replaceAll("https://example.com", site.url) },
-    model.env,
+    { ...model.env, SHOP_PASSWORD: "sample-password" },
   );
   fs.cpSync(path.join(FIXTURES, "project"), folder.folder, { recursive: true });
 

@@ -1,7 +1,7 @@
-import { distance } from "fastest-levenshtein";
+import { editDistance } from "../../common/spelling";
 
 /** Whether `written` is `known` with a slip of the fingers, or in another style of spelling. */
 export function isNearMiss(written: string, known: string): boolean {
   const letters = (name: string): string => name.toLowerCase().replace(/[\s_-]/g, "");
-  return distance(letters(written), letters(known)) <= (known.length > 5 ? 2 : 1);
+  return editDistance(letters(written), letters(known)) <= (known.length > 5 ? 2 : 1);
 }

@@ -3,12 +3,14 @@
 import { didYouMean } from "../../common/spelling";
 import { bind, call, callable, callSpecial } from "./call";
 import { SlotMember } from "./descriptors";
+import { PyDict } from "./dict";
 import { attributeError, errors, isError, type PyException, typeError } from "./exceptions";
 import { toArray } from "./iteration";
 import { IgnoringReceiver } from "./method";
 import { PyModule } from "./module";
 import { Callable, PyObject, type Value } from "./object";
 import { typeName, typeOf } from "./primitives";
+import { PyList } from "./sequences";
 import {
   deleteOwn,
   directKey,
@@ -161,13 +163,21 @@ function unchangeable(target: Value, name: string): PyException {
 
 export function missingAttribute(value: Value, name: string): PyException {
   const error = attributeError(`${describeOwner(value)} has no attribute '${name}'`, () =>
-    value === null
-      ? "The value before the dot is None. Check what it was set to: a function without 'return' gives None."
-      : didYouMean(name, directory(value)),
+    missingAttributeHint(value, name),
   );
   setOwn(error, "name", name);
   setOwn(error, "obj", value);
   return error;
+}
+
+function missingAttributeHint(value: Value, name: string): string | undefined {
+  if (value === null)
+    return "The value before the dot is None. Check what it was set to: a function without 'return' gives None.";
+  if (value instanceof PyDict && value.has(name)) return `Write ["${name}"] instead of .${name}.`;
+  const first = value instanceof PyList ? value.items.at(0) : undefined;
+  if (first !== undefined && findAttribute(first, name) !== undefined)
+    return `This is a list, and its items have '${name}'. Loop over it, or take the first with [0].`;
+  return didYouMean(name, directory(value));
 }
 
 function describeOwner(value: Value): string {

@@ -69,8 +69,13 @@ export function loadGlobal({ globals }: Unit, name: string): Value {
 
 function unknownNameHint(name: string, globals: PyObject, error: PyException): string {
   if (FOREIGN_CONSTANTS.has(name)) return `Did you mean '${FOREIGN_CONSTANTS.get(name)}'?`;
-  if (loader.hasBuiltinModule(name))
-    return `Add the line 'import ${name}' at the top of the script.`;
+  if (globals instanceof PyModule && globals.boundNames?.has(name))
+    return `'${name}' has no value yet. Check that the line which defines it runs before this one.`;
+  if (loader.hasBuiltinModule(name)) {
+    const format = hasAmbientNames(globals) && loader.ambientNames.includes(name.toUpperCase());
+    const alternative = format ? ` After an arrow, write ${name.toUpperCase()}.` : "";
+    return `Add the line 'import ${name}' at the top of the script.${alternative}`;
+  }
   if (loader.ambientNames.includes(name))
     return `A .py file must import it: from lamia import ${name}`;
   const project = projectFor(globals, name);

@@ -1,7 +1,7 @@
 // Recognises keywords that are misspelt, capitalised, or brought from another language.
 
 import type { IToken } from "chevrotain";
-import editDistance from "damerau-levenshtein";
+import { editDistance } from "../../common/spelling";
 import * as T from "../lexer/tokens";
 import { SourceError } from "../source";
 
@@ -41,5 +41,5 @@ export function misspeltKeyword(token: IToken, keywords: string[]): SourceError 
 function isTypoOf(word: string, keyword: string): boolean {
   // Most short names are one letter away from some keyword, so those must be swapped letters.
   if (word.length <= 2) return word === [...keyword].reverse().join("");
-  return editDistance(word, keyword).steps === 1;
+  return editDistance(word, keyword) === 1;
 }
