@@ -1,7 +1,7 @@
 // `http.*`: requests with any method.
-import { shownAddress } from "../protocol/address";
+import { shownAddress } from "../common/address";
+import { decodeText } from "../common/text-encoding";
 import type { HttpRequest, HttpResponse } from "../protocol/http";
-import { decodeText } from "../protocol/text-encoding";
 import { decode } from "../runtime/codecs";
 import {
   bytesValue,

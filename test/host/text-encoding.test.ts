@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { decodeText, looksBinary } from "../../src/protocol/text-encoding";
+import { decodeText, looksBinary } from "../../src/common/text-encoding";
 import { utf16 } from "./support";
 
 const latin1 = (text: string) => Buffer.from(text, "latin1");

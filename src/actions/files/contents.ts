@@ -1,5 +1,5 @@
 // Searches inside files.
-import { decodeDocument } from "../../protocol/document-encoding";
+import { decodeDocument } from "../../common/document-encoding";
 import { errors, isError } from "../../runtime/core";
 import { disk } from "../../runtime/system/disk";
 import { ask, type Effect } from "../../runtime/system/effects";

@@ -1,7 +1,7 @@
 // What `.gitignore` files say about the entries of a folder.
 import { dirname, join, relative, sep } from "node:path";
 import ignore, { type Ignore } from "ignore";
-import { decodeText } from "../../protocol/text-encoding";
+import { decodeText } from "../../common/text-encoding";
 import { disk, unlessUnreadable } from "../../runtime/system/disk";
 import { stampOf } from "./stamps";
 

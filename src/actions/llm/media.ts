@@ -1,6 +1,6 @@
 // `Image` and `Video`: values that go to a model as pictures.
 
-import { shownAddress } from "../../protocol/address";
+import { shownAddress } from "../../common/address";
 import type { DocumentBytes } from "../../protocol/documents";
 import type { ContentPart } from "../../protocol/models";
 import {

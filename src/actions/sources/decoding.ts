@@ -1,8 +1,9 @@
 // Decodes a document for a script. Text that is not Unicode does not say which code page it is in.
+
+import { decodeDocument, encodingNote } from "../../common/document-encoding";
+import { decodeText } from "../../common/text-encoding";
 import { settings } from "../../formats/settings";
-import { decodeDocument, encodingNote } from "../../protocol/document-encoding";
 import type { DocumentBytes } from "../../protocol/documents";
-import { decodeText } from "../../protocol/text-encoding";
 import { decode } from "../../runtime/codecs";
 import { exception } from "../../runtime/core";
 import { ask, type Effect } from "../../runtime/system/effects";

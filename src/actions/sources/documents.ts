@@ -1,9 +1,10 @@
 // From bytes to a validated result.
+
+import { looksBinary } from "../../common/text-encoding";
 import { formatOf, TEXT } from "../../formats";
 import type { Document, Format, Reading } from "../../formats/format";
 import plain from "../../formats/plain";
 import type { DocumentBytes } from "../../protocol/documents";
-import { looksBinary } from "../../protocol/text-encoding";
 import { exception } from "../../runtime/core";
 import { ask, type Effect } from "../../runtime/system/effects";
 import { lamiaErrors } from "../../runtime/system/failures";

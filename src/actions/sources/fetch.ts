@@ -1,6 +1,7 @@
 // URL actions.
+
+import { shownAddress } from "../../common/address";
 import type { Reading } from "../../formats/format";
-import { shownAddress } from "../../protocol/address";
 import type { DocumentBytes } from "../../protocol/documents";
 import type { HttpResponse } from "../../protocol/http";
 import { exception, isError, type PyException, setOwn } from "../../runtime/core";

@@ -1,4 +1,4 @@
-import { shownAddress } from "../../protocol/address";
+import { shownAddress } from "../../common/address";
 import type { RenderedPage } from "../../protocol/browser";
 import { isError, typeError, type Value } from "../../runtime/core";
 import { block } from "../../runtime/system/effects";

@@ -1,9 +1,9 @@
 // Looks at the two ends of a file that is about to grow, and works out its encoding from them.
 import { isAscii } from "node:buffer";
+import { decodeDocument } from "../../common/document-encoding";
+import { decodeText } from "../../common/text-encoding";
 import type { ExistingFile } from "../../formats/format";
 import { settings } from "../../formats/settings";
-import { decodeDocument } from "../../protocol/document-encoding";
-import { decodeText } from "../../protocol/text-encoding";
 import { decode, normalizeEncoding } from "../../runtime/codecs";
 import { disk } from "../../runtime/system/disk";
 import { withOpenFile } from "./replace";

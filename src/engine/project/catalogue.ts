@@ -1,6 +1,7 @@
 // Which files of a project offer which names. Only a file whose text suggests a name is parsed.
+
+import { decodeText } from "../../common/text-encoding";
 import { offeredNames } from "../../compile/outline";
-import { decodeText } from "../../protocol/text-encoding";
 import { checkInterrupt } from "../../runtime/core";
 import { disk, unlessUnreadable } from "../../runtime/system/disk";
 import { decodeSource } from "../../syntax/decode";

@@ -1,4 +1,4 @@
-import { decodeText } from "../../protocol/text-encoding";
+import { decodeText } from "../../common/text-encoding";
 
 /** The text of a settings file. Says so when a password or a name in it may have been misread. */
 export function decodeSettings(

@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { decodeDocument, encodingNote } from "../../protocol/document-encoding";
+import { decodeDocument, encodingNote } from "../../common/document-encoding";
 import type {
   DocumentBytes,
   DocumentContent,

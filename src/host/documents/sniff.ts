@@ -1,6 +1,7 @@
 // What a document is, going by its bytes. Names and content types are often wrong.
+
+import { looksBinary } from "../../common/text-encoding";
 import type { DocumentBytes } from "../../protocol/documents";
-import { looksBinary } from "../../protocol/text-encoding";
 import { asBuffer } from "./source";
 
 export type ImageKind = "image/png" | "image/jpeg" | "image/gif" | "image/webp";

@@ -1,7 +1,7 @@
 import { promisify } from "node:util";
 import zlib from "node:zlib";
 import type { Dispatcher } from "undici";
-import { shownAddress } from "../../protocol/address";
+import { shownAddress } from "../../common/address";
 import { HostError } from "../failure";
 
 export const ACCEPTED_ENCODINGS = "gzip, deflate, br";

@@ -1,4 +1,4 @@
-import { shownAddress } from "../../protocol/address";
+import { shownAddress } from "../../common/address";
 import { HostError } from "../failure";
 import type { RunContext } from "../run-context";
 import { hasProxy } from "./dispatcher";

@@ -1,6 +1,6 @@
 import { STATUS_CODES } from "node:http";
 import type { Dispatcher } from "undici";
-import { shownAddress } from "../../protocol/address";
+import { shownAddress } from "../../common/address";
 import type { HttpResponse } from "../../protocol/http";
 import { HostError } from "../failure";
 import type { RunContext } from "../run-context";

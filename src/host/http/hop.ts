@@ -1,6 +1,6 @@
 // One request on the way to an answer, and how a redirect changes it.
 import { unescape as percentDecode } from "node:querystring";
-import { shownAddress } from "../../protocol/address";
+import { shownAddress } from "../../common/address";
 import type { HttpRequest } from "../../protocol/http";
 import { HostError } from "../failure";
 

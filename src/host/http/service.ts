@@ -1,5 +1,5 @@
 import type { Dispatcher } from "undici";
-import { shownAddress } from "../../protocol/address";
+import { shownAddress } from "../../common/address";
 import type { HttpRequest, HttpResponse, HttpServices } from "../../protocol/http";
 import { loadConfig } from "../config/load";
 import { HostError } from "../failure";

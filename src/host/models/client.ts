@@ -1,4 +1,4 @@
-import { shownAddress } from "../../protocol/address";
+import { shownAddress } from "../../common/address";
 import type { Completion, Connection, ModelDescription, ModelRequest } from "../../protocol/models";
 import type { Config } from "../config/config";
 import { DEFAULT_CONCURRENCY } from "../config/defaults";

@@ -1,5 +1,5 @@
 // Turns a provider's rejection into an error that says what to do.
-import { shownAddress } from "../../protocol/address";
+import { shownAddress } from "../../common/address";
 import type { FailureName, FailureReason } from "../../protocol/messages";
 import { HostError } from "../failure";
 import { BrokenConnection } from "../http/connection-failure";

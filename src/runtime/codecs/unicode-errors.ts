@@ -55,7 +55,7 @@ export function decodeError(fault: Fault<Uint8Array>): PyException {
 
 function suggestEncoding({ input, encoding }: Fault<Uint8Array>): string {
   const { decodeText, looksBinary } =
-    require("../../protocol/text-encoding") as typeof import("../../protocol/text-encoding");
+    require("../../common/text-encoding") as typeof import("../../common/text-encoding");
   if (looksBinary(input))
     return 'This does not look like text. Keep it as bytes: for a file, open it with "rb".';
   const guess = decodeText(input);
