@@ -6,7 +6,7 @@ import { parseSelector } from "../../src/common/selector";
 import { cookieHeader } from "../../src/host/browser/cookies";
 import { usualPlaces } from "../../src/host/browser/executable";
 import { sessionFile } from "../../src/host/browser/sessions/store";
-import { isSameEntry } from "../../src/host/browser/steps/typing";
+import { isSameEntry } from "../../src/host/browser/steps/same-entry";
 
 test.each(
   Object.entries({

@@ -1,6 +1,7 @@
 // Turns what a script passes to `web` into the plain data of a request.
 import {
   asPath,
+  callMethod,
   findSpecial,
   getAttribute,
   objectType,
@@ -15,6 +16,7 @@ import {
   valueError,
 } from "../../runtime/core";
 import { absolutePath, disk } from "../../runtime/system/disk";
+import { secretStrType } from "../../schema/types/secret";
 import { isEnumMember } from "../../stdlib/enum";
 import { localPath } from "../sources/paths";
 
@@ -58,6 +60,8 @@ export function entryText(call: string, value: Value): string {
       'Pass the text that the page expects, such as "Yes". For a checkbox, use check().',
     );
   }
+  // Its own text is a row of stars.
+  if (typeOf(value) === secretStrType) return str(callMethod(value, "get_secret_value"));
   if (isEnumMember(value)) return entryText(call, getAttribute(value, "value"));
   if (!hasTextForm(value)) {
     throw typeError(

@@ -8,20 +8,28 @@ import { type Element, type Step, TO_ACT, TO_SET } from "../step";
 import { click, clickOn } from "./pointer";
 
 export async function upload(step: Step, paths: string[]): Promise<void> {
+  await checkFilesExist(paths);
+  await step.withElement(TO_SET, async (element) => {
+    const input = (await fileInputOf(step, element)) ?? (await openChooser(step, element));
+    await attach(step, input, paths);
+  });
+}
+
+export async function checkFilesExist(paths: string[]): Promise<void> {
   for (const location of paths) {
     if ((await stat(location).catch(() => undefined))?.isFile()) continue;
     const hint = "Check the path. A relative one starts at the working folder.";
     throw new HostError("FileNotFoundError", `there is no file to upload at ${location}`, hint);
   }
-  await step.withElement(TO_SET, async (element) => {
-    const input = (await fileInputOf(step, element)) ?? (await openChooser(step, element));
-    if (paths.length > 1 && (await input.getAttribute("multiple")) === null) {
-      const problem = `${step.label} takes one file, not ${paths.length}`;
-      throw step.fail("FormError", problem, "Upload them one at a time.");
-    }
-    const attach = (): Promise<void> => input.setInputFiles(paths, step.limits);
-    await step.profile.interact(step.tab, attach, step.loading());
-  });
+}
+
+export async function attach(step: Step, input: Element, paths: string[]): Promise<void> {
+  if (paths.length > 1 && (await input.getAttribute("multiple")) === null) {
+    const problem = `${step.label} takes one file, not ${paths.length}`;
+    throw step.fail("FormError", problem, "Upload them one at a time.");
+  }
+  const setFiles = (): Promise<void> => input.setInputFiles(paths, step.limits);
+  await step.profile.interact(step.tab, setFiles, step.loading());
 }
 
 export async function download(step: Step, folder: string, name: string | null): Promise<string> {

@@ -2,6 +2,8 @@ import type { HostError } from "../../failure";
 import { ifGone, isTimeout, reasonOf } from "../faults";
 import { type Element, type Step, TO_ACT } from "../step";
 import { awaitEnabled, withControl } from "./control";
+import { listensForKeys } from "./key-listeners";
+import { isSameEntry } from "./same-entry";
 
 interface Field {
   /** An input's type, else "textarea", "editor" for editable content, or the tag's name. */
@@ -32,19 +34,34 @@ const BETTER_CALLS: ReadonlyMap<string, string> = new Map(
   }),
 );
 
+/** Longer text goes in whole, unless that fails or the field is seen to listen for keys. */
+const MOST_KEYS = 120;
+
+/** Whole text is faster. Keys also reach a page that listens for them far from the field. */
+type Manner = "whole" | "keys";
+
 export function typeText(step: Step, text: string): Promise<void> {
   return withControl(step, TO_ACT, async (element) => {
-    const field = await element.evaluate(describeField);
-    if (field.kind === "password") {
-      step.bench.run.secrets.add(text);
-      await step.bench.beforePassword?.();
-    }
-    checkFits(step, field, text);
-    await awaitEnabled(step, element);
-    await enter(step, element, field, text);
-    step.tab.typed = await withoutField(step.tab.typed, element);
+    await typeInto(step, element, text, "whole");
     if (text !== "") step.tab.typed.push({ field: element, text });
   });
+}
+
+export async function typeInto(
+  step: Step,
+  element: Element,
+  text: string,
+  manner: Manner,
+): Promise<void> {
+  const field = await element.evaluate(describeField);
+  if (field.kind === "password") {
+    step.bench.run.secrets.add(text);
+    await step.bench.beforePassword?.();
+  }
+  checkFits(step, field, text);
+  await awaitEnabled(step, element);
+  step.tab.typed = await withoutField(step.tab.typed, element);
+  await enter(step, element, field, text, text.length > MOST_KEYS ? "whole" : manner);
 }
 
 /** A page whose scripts start late may empty its form after the script has filled it. */
@@ -54,40 +71,45 @@ export async function restoreWipedFields(step: Step): Promise<void> {
     const isWiped = async (): Promise<boolean> =>
       (await element.isVisible()) && (await element.isEditable()) && (await read(element)) === "";
     if (await isWiped().catch(ifGone(false))) {
-      await enter(step, element, await element.evaluate(describeField), text);
+      await enter(step, element, await element.evaluate(describeField), text, "whole");
     }
   }
 }
 
-/** Whether a field shows what was typed, allowing for the way sites lay out numbers and codes. */
-export function isSameEntry(typed: string, shown: string): boolean {
-  const essence = (text: string): string =>
-    text
-      .trim()
-      .toLowerCase()
-      // A minus sign and a decimal mark change a number. A thousands mark does not.
-      .replace(/(?<!^)-|[\s()/_]|(?<=^-?[1-9]\d{0,2}(,\d{3})*),(?=\d{3}(\D|$))/g, "");
-  return essence(typed) === essence(shown);
+/** `kind` is the type of the input. */
+export function holdsText(kind: string, typed: string, shown: string): boolean {
+  if (kind === "number" && shown !== "") return Number(shown) === Number(typed);
+  return kind === "password" ? shown === typed : isSameEntry(typed, shown);
 }
 
-async function enter(step: Step, element: Element, field: Field, text: string): Promise<void> {
+async function enter(
+  step: Step,
+  element: Element,
+  field: Field,
+  text: string,
+  manner: Manner,
+): Promise<void> {
+  const { page } = step.tab;
+  const takesKeys = TEXT_KINDS.has(field.kind);
   const hasStuck = async (): Promise<boolean> => {
     await step.tab.yieldToPage();
     // A field that has gone took the text and moved on, as one for a sign-in code does.
-    const shown = await read(element).catch(ifGone(text));
-    if (field.kind === "number" && shown !== "") return Number(shown) === Number(text);
-    return field.kind === "password" ? shown === text : isSameEntry(text, shown);
+    return holdsText(field.kind, text, await read(element).catch(ifGone(text)));
   };
-  const takesKeys = TEXT_KINDS.has(field.kind);
-  await fill(step, element, field, text);
-  // Wakes a page that looks at the field only when a key comes up.
-  if (takesKeys) await step.tab.page.keyboard.press("End");
-  if (await hasStuck()) return;
-  if (takesKeys) {
+  const byKeys = async (): Promise<boolean> => {
     await fill(step, element, field, "");
     await typeKeys(step, element, text);
-    if (await hasStuck()) return;
-  }
+    return hasStuck();
+  };
+  if (takesKeys && manner === "keys" && (await byKeys())) return;
+  await fill(step, element, field, text);
+  // Wakes a page that looks at the field only when a key comes up.
+  if (takesKeys) await page.keyboard.press("End");
+  const mayUseKeys = takesKeys && manner === "whole";
+  const [isThere, wantsKeys] = await Promise.all([hasStuck(), mayUseKeys && listensForKeys(page)]);
+  if (isThere && !wantsKeys) return;
+  if (mayUseKeys && (await byKeys())) return;
+  if (isThere) return fill(step, element, field, text);
   if (EXAMPLES.has(field.kind)) throw wrongForm(step, field);
   throw step.fail(
     "FormError",
@@ -108,13 +130,13 @@ async function fill(step: Step, element: Element, field: Field, text: string): P
   });
 }
 
-async function typeKeys(step: Step, element: Element, text: string): Promise<void> {
+export async function typeKeys(step: Step, element: Element, text: string): Promise<void> {
   const { keyboard } = step.tab.page;
   await element.focus();
   for (const character of text) {
     step.deadline.signal.throwIfAborted();
-    // The Enter key could send a half-written message.
-    await (/[\r\n]/.test(character) ? keyboard.insertText(character) : keyboard.type(character));
+    // The Enter key could send a half-written message, and Tab would leave the field.
+    await (/[\r\n\t]/.test(character) ? keyboard.insertText(character) : keyboard.type(character));
   }
 }
 
