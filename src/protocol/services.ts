@@ -1,5 +1,6 @@
 import type { BrowserServices } from "./browser";
 import type { DocumentServices } from "./documents";
+import type { FormServices } from "./forms";
 import type { HttpServices } from "./http";
 import type { ModelServices } from "./models";
 import type { ProcessServices } from "./process";
@@ -18,4 +19,5 @@ export interface Services
     HttpServices,
     DocumentServices,
     VideoServices,
+    FormServices,
     BrowserServices {}

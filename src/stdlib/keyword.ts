@@ -1,6 +1,6 @@
 import { functions, nativeModule, PyList, strValue } from "../runtime/core";
 
-const KEYWORDS = [
+export const KEYWORDS = [
   ...["False", "None", "True", "and", "as", "assert", "async", "await", "break", "class"],
   ...["continue", "def", "del", "elif", "else", "except", "finally", "for", "from", "global"],
   ...["if", "import", "in", "is", "lambda", "nonlocal", "not", "or", "pass", "raise", "return"],

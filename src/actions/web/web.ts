@@ -15,6 +15,7 @@ import {
 import { disk } from "../../runtime/system/disk";
 import { request } from "../../runtime/system/effects";
 import { entryText, fullPath, isFileFirst, itemsOf, timeoutOf } from "./arguments";
+import { defineFormCalls } from "./forms";
 import { inputTypeMember } from "./input-type";
 import { elementType, type Scope, Web, WebElement, webType } from "./scope";
 
@@ -165,6 +166,7 @@ function stateNamed(word: string): ElementState {
 for (const type of [webType, elementType]) {
   defineSteps(type);
   defineQuestions(type);
+  defineFormCalls(type);
 }
 
 export const web = new Web();

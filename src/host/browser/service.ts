@@ -1,11 +1,14 @@
 import type { BrowserServices, Target } from "../../protocol/browser";
+import type { FormServices } from "../../protocol/forms";
 import { loadConfig } from "../config/load";
 import { HostError } from "../failure";
 import type { RunContext } from "../run-context";
 import type { Service } from "../service";
 import { cookieHeader } from "./cookies";
-import { within } from "./deadline";
 import { isClosed, reasonOf } from "./faults";
+import { fillForm } from "./forms/fill";
+import { readForm } from "./forms/questions";
+import { unlessFrozen } from "./frozen";
 import { Sessions } from "./sessions/sessions";
 import { Step } from "./step";
 import { isChecked, setChecked } from "./steps/checking";
@@ -26,7 +29,9 @@ interface Parts {
 type Reply<T> = [T] extends [string | number | boolean | object | null] ? T : null;
 type Handler<P, T> = (payload: P, signal: AbortSignal) => Promise<Reply<T>>;
 
-export function browserService(run: RunContext): Service<keyof BrowserServices> {
+export function browserService(
+  run: RunContext,
+): Service<keyof BrowserServices | keyof FormServices> {
   let started: Promise<Parts> | undefined;
 
   function handler<P, T>(
@@ -76,6 +81,14 @@ export function browserService(run: RunContext): Service<keyof BrowserServices> 
       ),
       "browser.screenshot": step((at, { path }) => screenshot(at, path)),
 
+      // A long form takes as long as it takes, so these look out for a frozen page field by field.
+      "browser.readForm": handler(async ({ bench }, payload, signal) =>
+        readForm(await Step.begin(bench, payload, signal)),
+      ),
+      "browser.fillForm": handler(async ({ bench }, payload, signal) =>
+        fillForm(await Step.begin(bench, payload, signal), payload),
+      ),
+
       "browser.waitFor": step((at, { state }) => reading.waitFor(at, state)),
       "browser.text": step(reading.readText),
       "browser.html": step(reading.readHtml),
@@ -111,18 +124,6 @@ export function browserService(run: RunContext): Service<keyof BrowserServices> 
 async function start(run: RunContext): Promise<Parts> {
   const bench = new Workbench(run, (await loadConfig(run)).web);
   return { bench, sessions: new Sessions(bench) };
-}
-
-/** A page whose own script never ends answers no question, and trips none of a step's limits. */
-async function unlessFrozen<T>(step: Step, work: Promise<T>): Promise<T> {
-  const limitMs = Math.min(step.deadline.limitMs + 2 * step.loading().limitMs, 2 ** 31 - 1);
-  const done = await within(
-    limitMs,
-    work.then((result) => ({ result })),
-  );
-  if (done) return done.result;
-  const problem = `the page stopped responding during the step on ${step.label}`;
-  throw step.fail("ExternalOperationTransientError", problem, "Run the script again.");
 }
 
 /** Playwright's own errors carry a log of the call, which may hold typed text. */
