@@ -88,11 +88,15 @@ web.click("#send")
   ]);
 });
 
-test("a form that changes under the answers ends up holding all of them", async () => {
+test("forms that change under the answers, or lack proper labels, end up holding them all", async () => {
   const other = await httpServer({
     "/": `<label>Card <input oninput="parent.postMessage(this.value, '*')"></label>`,
   });
-  const site = await httpServer({ "/": fixture("changing.html"), "/sent": SENT });
+  const site = await httpServer({
+    "/": fixture("changing.html"),
+    "/improvised": fixture("improvised.html"),
+    "/sent": SENT,
+  });
   const { stdout, stderr } = await browserProject(
     site.url,
     `
@@ -110,13 +114,34 @@ web.fill_form({
 web.click("#next")
 web.fill_form("#second", LastPage(Card=4242, remarks="None"))
 web.click("#send")
+
+from dataclasses import dataclass
+
+@dataclass
+class Address:
+    city: str
+
+web.navigate(SITE + "/improvised")
+print(*web.form_model().model_fields)
+web.fill_form({
+    "Vorname": "Jo", "Service": "good", "Food: Bad": True, "Shipping": Address("Oslo"), "Billing city": "Lima",
+    "Fruit": "Pear", "Children": 2, "Days": ["Tue"], "Town": "york", "Message": "Hi",
+})
+web.click("#send")
 `,
   ).run();
-  expect(lines(stdout), stderr).toEqual(["['name', 'email', 'seat', 'country', 'with_a_pet']"]);
+  expect(lines(stdout), stderr).toEqual([
+    "['name', 'email', 'seat', 'country', 'with_a_pet']",
+    "vorname service food shipping_city billing_city fruit children days town message",
+  ]);
   expect(posts(site.requests), stderr).toEqual([
     [
       ...["name=Ada", "email=ada@example.com", "town=Bergen", "seat=12A", "country=Norway"],
       ...["pet=on", "kind=Cat", "remarks=None", "card=4242"],
+    ],
+    [
+      ...["first=Jo", "service=1", "food=2", "shipping=Oslo", "billing=Lima", "fruit=Pear"],
+      ...["children=3", "town=York", "drawn=Tue|Hi"],
     ],
   ]);
 });

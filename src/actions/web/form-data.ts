@@ -7,6 +7,7 @@ import {
   PyTuple,
   PyType,
   repr,
+  str,
   strValue,
   toArray,
   typeError,
@@ -37,12 +38,17 @@ export function formData(data: Value, isPartial: boolean): FormData {
 
 function entriesOf(data: Value): Entry[] | undefined {
   const model = findModel(typeOf(data));
-  if (model === undefined) return mappingEntries(data)?.map(keyed);
+  if (model === undefined) return (mappingEntries(data) ?? dataclassEntries(data))?.map(keyed);
   const fields = model.fields.map(({ name, keys, info }): Entry => {
     const title = strValue(info.options.title ?? null) ?? [];
     return [[...new Set([...keys, title, name].flat())], getAttribute(data, name)];
   });
   return [...fields, ...(mappingEntries((data as Model).extra ?? null) ?? []).map(keyed)];
+}
+
+function dataclassEntries(data: Value): [Value, Value][] | undefined {
+  const fields = mappingEntries(typeOf(data).lookup("__dataclass_fields__") ?? null);
+  return fields?.map(([name]) => [name, getAttribute(data, str(name))]);
 }
 
 function keyed([key, value]: [Value, Value]): Entry {

@@ -12,6 +12,7 @@ import { typeKeys } from "./typing";
 
 /** A dropdown that can be searched may list nothing until it is. */
 const SUGGESTIONS_MS = 700;
+const FADE_MS = 1000;
 /** A search field narrower than this is only a caret, which cannot be clicked. */
 const NARROWEST_TARGET = 20;
 
@@ -75,12 +76,16 @@ export class Dropdown {
     return this.state();
   }
 
-  private async close(): Promise<void> {
-    const isOpen = async (): Promise<boolean> => (await this.state()).isOpen;
+  /** `graceMs` is for a list that is fading out by itself. */
+  private async close(graceMs = 0): Promise<void> {
+    const { deadline, tab } = this.step;
+    const isClosed = async (): Promise<boolean> => !(await this.state()).isOpen;
     if ((await this.control.getAttribute("role")) === "listbox") return;
     // With no list to close, Escape would close the dialog that the form is in.
-    if (await isOpen()) await this.step.tab.page.keyboard.press("Escape");
-    await this.step.deadline.another(SUGGESTIONS_MS).until(async () => !(await isOpen()));
+    if (!(await deadline.another(graceMs).until(isClosed))) {
+      await tab.page.keyboard.press("Escape");
+      await deadline.another(FADE_MS).until(isClosed);
+    }
     await this.control.evaluate((node) => node.blur());
   }
 
@@ -145,7 +150,7 @@ export class Dropdown {
         const { options, takesSeveral } = await this.state();
         const marked = options.filter(({ isChosen }) => isChosen).map(({ label }) => label);
         // Only once it is closed is the text of a search gone.
-        await this.close();
+        await this.close(takesSeveral ? 0 : FADE_MS);
         const { shown } = await this.state();
         const holds =
           labels.every((label) => shows(shown, label)) ||

@@ -82,26 +82,32 @@ export function createWording(describer: Describer): Wording {
     return before || describe(members[0]).group;
   }
 
-  function headingBefore(inner: Element): Element | undefined {
+  function headingsBefore(inner: Element): Element[] {
     const siblings = childrenOf(parentOf(inner) ?? inner);
     return siblings
       .slice(0, Math.max(siblings.indexOf(inner), 0))
-      .findLast((node): node is Element => node instanceof Element && node.matches(HEADING));
+      .filter((node): node is Element => node instanceof Element && node.matches(HEADING))
+      .filter(isShown)
+      .reverse();
   }
 
   function sectionsOf(field: HTMLElement): string[] {
-    const titles = [field, ...ancestorsOf(field)].flatMap((box) => {
-      const isSection = box !== field && box.matches(`${GROUP}, form, section, dialog`);
-      const isNamed = isSection && box.matches("[aria-label], [aria-labelledby], fieldset");
-      const heading = headingBefore(box);
-      return [
-        isNamed ? describe(box).name : "",
-        heading && isShown(heading) ? textOf(heading) : "",
-      ];
-    });
-    return [...new Set([...titles, window.frameElement?.getAttribute("title") ?? ""])].filter(
-      Boolean,
-    );
+    const titles: string[] = [];
+    let rank = Number.POSITIVE_INFINITY;
+    for (const box of [field, ...ancestorsOf(field)]) {
+      const isSection = box.matches(`${GROUP}, form, section, dialog`);
+      if (isSection && box.matches("[aria-label], [aria-labelledby], fieldset")) {
+        titles.push(describe(box).name);
+      }
+      for (const heading of headingsBefore(box)) {
+        // A heading ends the section of any earlier one that is not greater.
+        const level = Number(heading.ariaLevel ?? /\d/.exec(heading.localName)?.[0] ?? 2);
+        if (level < rank) titles.push(textOf(heading));
+        rank = Math.min(rank, level);
+      }
+    }
+    titles.push(window.frameElement?.getAttribute("title") ?? "");
+    return [...new Set(titles)].filter(Boolean);
   }
 
   function hintsOf(field: HTMLElement, values: string[]): string[] {
