@@ -2,7 +2,7 @@
 import { FORMATS } from "../formats";
 import { BLOCK_TYPES } from "../formats/markdown/tags";
 import { functions, getAttribute, nativeModule, PyList, type Value } from "../runtime/core";
-import { lamiaErrors } from "../runtime/system/failures";
+import { lamiaErrors, stopErrors } from "../runtime/system/failures";
 import type { ModuleLoader } from "../stdlib";
 import { HOOK_EVENTS } from "./hooks/registry";
 
@@ -53,7 +53,8 @@ const HOMES: [home: ModuleLoader, names: string[]][] = [
   [() => require("./hooks"), ["Hook", ...HOOK_EVENTS.map(({ name }) => name)]],
   [() => require("./file-calls"), ["file"]],
   [() => require("./http-calls"), ["http"]],
-  [() => require("./errors"), Object.keys(lamiaErrors)],
+  [() => require("./errors"), Object.keys({ ...lamiaErrors, ...stopErrors })],
+  [() => require("./once"), ["once"]],
   [() => require("../schema/errors"), ["ValidationError"]],
   [
     () => require("../schema/modules/pydantic"),

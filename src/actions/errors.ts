@@ -1,4 +1,4 @@
 import { nativeModule } from "../runtime/core";
-import { lamiaErrors } from "../runtime/system/failures";
+import { lamiaErrors, stopErrors } from "../runtime/system/failures";
 
-export default nativeModule("lamia.errors", lamiaErrors);
+export default nativeModule("lamia.errors", { ...lamiaErrors, ...stopErrors });

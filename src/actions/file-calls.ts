@@ -29,12 +29,7 @@ function save(target: FileTarget, content: Value): void {
   const [text, data] = [strValue(content), bytesValue(content)];
   checkWritable(target);
   if (data !== undefined) saveBytes(target, data);
-  else if (text !== undefined)
-    saveText(
-      target,
-      () => text,
-      () => ({ remove: "", add: text }),
-    );
+  else if (text !== undefined) saveText(target, text, () => ({ remove: "", add: text }));
   else {
     throw typeError(
       `the content must be text or bytes, not ${typeName(content)}`,

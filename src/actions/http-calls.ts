@@ -26,6 +26,7 @@ import { unpack } from "../runtime/support/values";
 import { request } from "../runtime/system/effects";
 import { parseJson } from "../stdlib/json";
 import { jsonText } from "./json-text";
+import { enclosingBlock } from "./once/open-blocks";
 import { isBinary } from "./sources/documents";
 import { headerOf, statusError } from "./sources/fetch";
 
@@ -133,6 +134,7 @@ function caller(method: HttpRequest["method"]): [string, Value] {
           headers,
           body,
           timeoutSeconds,
+          block: enclosingBlock(),
         }),
       );
     },

@@ -1,13 +1,14 @@
 #!/usr/bin/env node
 import { closestName } from "../common/spelling";
 import type { Command } from "./command";
+import { onceCommand } from "./once";
 import { findScript, runCommand } from "./run";
 import { UsageError } from "./usage-error";
 
 /** Filled in by the build, from package.json. */
 declare const LAMIA_VERSION: string;
 
-const COMMANDS: Command[] = [runCommand];
+const COMMANDS: Command[] = [runCommand, onceCommand];
 const WRONG_USAGE = 2;
 
 function help(): string {

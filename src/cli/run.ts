@@ -4,6 +4,7 @@ import { basename, dirname, join, resolve } from "node:path";
 import { closestName } from "../common/spelling";
 import { Run } from "../engine/run";
 import { type Command, helpFor, type LeadingOptions, readLeadingOptions } from "./command";
+import { LAYER_OPTIONS, layerOptions } from "./layer-options";
 import { UsageError } from "./usage-error";
 
 export const runCommand: Command = {
@@ -21,6 +22,7 @@ export const runCommand: Command = {
       value: "FILE",
       description: "Read the settings from this file instead of config.yaml",
     },
+    ...LAYER_OPTIONS,
     headed: { description: "Show the browser" },
     quiet: { short: "q", description: "Print only the script's own output, and errors" },
     debug: { description: "Show the JavaScript stack of a fault in lamia itself" },
@@ -54,6 +56,7 @@ async function execute(args: string[]): Promise<number> {
     headed: values.has("headed"),
     quiet: values.has("quiet"),
     debug: values.has("debug"),
+    ...layerOptions(values, trailing.rest),
     env: process.env,
     streams: process,
   });

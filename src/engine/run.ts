@@ -3,6 +3,7 @@ import { dirname } from "node:path";
 import { loadEnvironment } from "../host/config/environment";
 import { Host } from "../host/host";
 import type { HostOptions } from "../host/run-context";
+import { type LayerOptions, openLayers } from "../host/runs/layers";
 import type { Ending, ErrorReport } from "../protocol/report";
 import type { OutputStream } from "../protocol/terminal";
 import { crashEnding } from "./endings";
@@ -10,9 +11,9 @@ import { renderError } from "./render-error";
 import type { Result, Task, TaskKind } from "./tasks/task";
 import { ScriptWorker } from "./worker";
 
-export interface RunOptions extends Omit<HostOptions, "scriptFolder" | "env"> {
-  /** Absolute. */
-  scriptPath: string;
+export type { LayerOptions };
+
+export interface RunOptions extends Omit<HostOptions, "scriptFolder" | "env">, LayerOptions {
   argv: string[];
   /** The `.env` files are added to it. */
   env: NodeJS.ProcessEnv;
@@ -68,6 +69,7 @@ export class Run<Kind extends TaskKind = "run"> {
       stderr: isTerminal(streams.stderr),
     };
     this.host = host;
+    for (const layer of await openLayers(host.run, this.options)) host.use(layer);
     this.worker = new ScriptWorker(
       { task: this.task, scriptPath, argv, workingFolder, terminals },
       { env, serve: (request, signal) => host.serve(request, signal), onResult: this.onResult },

@@ -14,6 +14,8 @@ export interface Streams {
 export interface HostOptions {
   /** The absolute folder that the run starts in. */
   workingFolder: string;
+  /** Absolute. */
+  scriptPath: string;
   /** The absolute folder that holds the script. */
   scriptFolder: string;
   /** The environment, with the `.env` files merged in. */

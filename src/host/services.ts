@@ -5,6 +5,8 @@ export const SERVICES: Record<string, () => Promise<ServiceFactory>> = {
   browser: async () => (await import("./browser/service")).browserService,
   documents: async () => (await import("./documents/service")).documentsService,
   http: async () => (await import("./http/service")).httpService,
+  journal: async () => (await import("./runs/journal/absent")).absentJournalService,
+  once: async () => (await import("./runs/once/service")).onceService,
   models: async () => (await import("./models/service")).modelsService,
   process: async () => (await import("./process/service")).processService,
   settings: async () => (await import("./config/service")).settingsService,

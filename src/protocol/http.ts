@@ -6,6 +6,8 @@ export interface HttpRequest {
   timeoutSeconds?: number;
   /** Send the cookies that the open browser has for each address on the way. */
   withBrowserCookies?: boolean;
+  /** The `once` block that it is made in, for the journal. */
+  block?: string;
 }
 
 export interface HttpResponse {

@@ -20,7 +20,7 @@ export interface Failure {
   stack?: string;
 }
 
-/** Tells apart the failures of a model that a script may want to handle differently. */
+/** Tells apart the failures that a script or the journal may want to handle differently. */
 export type FailureReason =
   | "authentication"
   | "unknown-model"
@@ -28,7 +28,9 @@ export type FailureReason =
   | "quota"
   | "context-window"
   | "refusal"
-  | "timeout";
+  | "timeout"
+  /** No connection was made, so nothing was sent. */
+  | "unreachable";
 
 export type FailureName =
   | "LamiaError"
@@ -42,6 +44,9 @@ export type FailureName =
   | "FormError"
   | "SessionError"
   | "DocumentError"
+  | "BudgetExceededError"
+  | "ReplayError"
+  | "ResumeError"
   | "BrokenPipeError"
   | "FileNotFoundError"
   | "PermissionError"

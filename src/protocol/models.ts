@@ -82,6 +82,8 @@ export interface ModelRequest {
    */
   responseSchema?: JsonSchema;
   connection?: Connection;
+  /** Every model that the call may go to, for the journal: a saved reply of any of them will do. */
+  chain?: Pick<ChainLink, "model" | "options">[];
 }
 
 /** Counts of tokens, each null if the provider did not say. */

@@ -5,6 +5,7 @@ import type { HttpServices } from "./http";
 import type { ModelServices } from "./models";
 import type { ProcessServices } from "./process";
 import type { PythonServices } from "./python";
+import type { JournalServices, OnceServices } from "./runs";
 import type { SettingsServices } from "./settings";
 import type { TerminalServices } from "./terminal";
 import type { VideoServices } from "./video";
@@ -17,6 +18,8 @@ export interface Services
     SettingsServices,
     PythonServices,
     HttpServices,
+    JournalServices,
+    OnceServices,
     DocumentServices,
     VideoServices,
     FormServices,

@@ -135,8 +135,12 @@ export class Chain {
   ): Effect<Outcome<Completion>> {
     const query = turn.query(this.correction.length > 0);
     const messages = [...query.messages, ...this.correction];
+    const chain = this.models.map((each) => ({ model: each.name, options: each.options }));
     try {
-      const reply = yield* model.complete({ ...query, messages, options }, turn.stream?.listen());
+      const reply = yield* model.complete(
+        { ...query, messages, options, chain },
+        turn.stream?.listen(),
+      );
       this.paid.push({ model: model.name, reply });
       this.attempts++;
       return { result: reply };

@@ -1,10 +1,12 @@
 // Writes a validated result to its File(...).
 import { dirname } from "node:path";
 import type { Edit, ExistingFile, Format, Reading, Wanted } from "../../formats/format";
+import type { Growth } from "../../protocol/runs";
 import { encode } from "../../runtime/codecs";
 import { errors, isError } from "../../runtime/core";
 import { disk } from "../../runtime/system/disk";
 import type { FileTarget } from "../result-type";
+import { type Announce, unlessAppended } from "./append";
 import { sampleFile } from "./existing-file";
 import { type Lock, withLock } from "./lock";
 import { replaceFile } from "./replace";
@@ -16,10 +18,46 @@ const PAGE_BYTES = 4096;
 /** Copying a file that is at most this many times the new part still costs in proportion to it. */
 const COPY_FACTOR = 16;
 
-function writing(target: FileTarget, write: (lock: Lock, grows: boolean) => void): void {
+/** The whole new content of a file, or a new end for it. */
+type Change = Uint8Array | Splice;
+
+/** `content` is what a new file would hold. `grow` gives the change to one that is appended to. */
+function save(
+  target: FileTarget,
+  content: string | Uint8Array,
+  grow: (path: string, size: number) => Change,
+): void {
   const path = realFile(target);
-  disk.makeFolder(dirname(path), { recursive: true });
-  withLock(path, (lock) => write(lock, target.append && (disk.find(path)?.size ?? 0) > 0));
+  const write = (announce?: Announce): void => {
+    disk.makeFolder(dirname(path), { recursive: true });
+    withLock(path, (lock) => {
+      const size = target.append ? (disk.find(path)?.size ?? 0) : 0;
+      const change = size > 0 ? grow(path, size) : bytesFor(target, content);
+      announce?.(growthOf(change, size));
+      if (change instanceof Uint8Array) replaceFile(lock, change);
+      else applySplice(lock, change);
+    });
+  };
+  if (target.append) unlessAppended(path, content, write);
+  else write();
+}
+
+function growthOf(change: Change, sizeBefore: number): Growth {
+  if (change instanceof Uint8Array)
+    return { sizeBefore, sizeAfter: change.length, offset: 0, bytes: change };
+  const { offset, removed, added } = change;
+  // The next append takes the end off again, such as the bracket that closes a list.
+  const lasting = added.length > removed.length ? added.length - removed.length : added.length;
+  return {
+    sizeBefore,
+    sizeAfter: offset + added.length,
+    offset,
+    bytes: added.subarray(0, lasting),
+  };
+}
+
+function bytesFor(target: FileTarget, content: string | Uint8Array): Uint8Array {
+  return typeof content === "string" ? encodeFor(target, content, target.encoding) : content;
 }
 
 function encodeFor({ path }: FileTarget, text: string, encoding: string | undefined): Uint8Array {
@@ -44,15 +82,7 @@ function applySplice(lock: Lock, splice: Splice): void {
 }
 
 export function saveBytes(target: FileTarget, data: Uint8Array): void {
-  writing(target, (lock, grows) => {
-    if (grows)
-      applySplice(lock, {
-        offset: disk.stat(lock.path).size,
-        removed: new Uint8Array(),
-        added: data,
-      });
-    else replaceFile(lock, data);
-  });
+  save(target, data, (_, offset) => ({ offset, removed: new Uint8Array(), added: data }));
 }
 
 export function saveReading(
@@ -61,28 +91,24 @@ export function saveReading(
   reading: Reading,
   wanted: Wanted,
 ): void {
-  saveText(
-    target,
-    () => format.write(reading, wanted, target.append),
-    (file) => format.append(file, reading, wanted),
+  saveText(target, format.write(reading, wanted, target.append), (file) =>
+    format.append(file, reading, wanted),
   );
 }
 
-/** `whole` gives the text of a new file, and `edit` the change to one that is appended to. */
+/** `whole` is the text of a new file, and `edit` gives the change to one that is appended to. */
 export function saveText(
   target: FileTarget,
-  whole: () => string,
+  whole: string,
   edit: (file: ExistingFile) => Edit,
 ): void {
   checkTakesText(target);
-  writing(target, (lock, grows) => {
-    if (!grows) return replaceFile(lock, encodeFor(target, whole(), target.encoding));
-    const file = sampleFile(lock.path, target.path, target.encoding);
+  save(target, whole, (path) => {
+    const file = sampleFile(path, target.path, target.encoding);
     const encoded = (text: string): Uint8Array => encodeFor(target, text, file.encodingFor(text));
-    const change = file.isWhole && file.head === "" ? { replaceWith: whole() } : edit(file);
-    if ("replaceWith" in change)
-      return replaceFile(lock, encoded((file.hasBom ? "\ufeff" : "") + change.replaceWith));
+    const change = file.isWhole && file.head === "" ? { replaceWith: whole } : edit(file);
+    if ("replaceWith" in change) return encoded((file.hasBom ? "\ufeff" : "") + change.replaceWith);
     const [removed, added] = [change.remove, change.add].map(encoded);
-    return applySplice(lock, { offset: file.size - removed.length, removed, added });
+    return { offset: file.size - removed.length, removed, added };
   });
 }

@@ -20,6 +20,14 @@ export interface Config {
   };
   formats: Conventions;
   limits: Limits;
+  budget: Budget;
+}
+
+/** The most that one run may spend on models. */
+export interface Budget {
+  maxCalls?: number;
+  /** In US dollars. */
+  maxCost?: number;
 }
 
 export interface ChainEntry {

@@ -36,4 +36,5 @@ export const DEFAULTS: Config = {
   },
   formats: {},
   limits: { maxBodyMb: 200, maxDepth: 1000 },
+  budget: {},
 };

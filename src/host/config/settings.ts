@@ -4,14 +4,13 @@ import {
   type Conventions,
   DATE_ORDERS,
   DECIMAL_SEPARATORS,
-  type Limits,
 } from "../../protocol/settings";
 import type { RunContext } from "../run-context";
 import type { Config, RetrySettings } from "./config";
 import type { ConfigFile } from "./config-file";
 import { DEFAULTS } from "./defaults";
 import { readModelSettings } from "./model-settings";
-import { COUNT, FROM_ONE, FROM_ZERO, POSITIVE } from "./number-rules";
+import { COUNT, COUNT_FROM_ZERO, FROM_ONE, FROM_ZERO, POSITIVE } from "./number-rules";
 import { type NumberRule, Setting } from "./setting";
 
 const DEPTH: NumberRule = {
@@ -27,7 +26,7 @@ export function readSettings(file: ConfigFile, run: RunContext): Config {
     retry: readRetry(root.get("retry_config")),
     web: readWeb(root.get("web_config")),
     formats: readFormats(root.get("formats")),
-    limits: readLimits(root.get("limits")),
+    ...readLimits(root.get("limits")),
   };
   root.noteUnknownNames();
   return config;
@@ -75,10 +74,16 @@ function readFormats(group: Setting): Conventions {
   };
 }
 
-function readLimits(group: Setting): Limits {
+function readLimits(group: Setting): Pick<Config, "limits" | "budget"> {
   const { limits } = DEFAULTS;
   return {
-    maxBodyMb: group.get("max_body_mb").number(POSITIVE) ?? limits.maxBodyMb,
-    maxDepth: group.get("max_depth").number(DEPTH) ?? limits.maxDepth,
+    limits: {
+      maxBodyMb: group.get("max_body_mb").number(POSITIVE) ?? limits.maxBodyMb,
+      maxDepth: group.get("max_depth").number(DEPTH) ?? limits.maxDepth,
+    },
+    budget: {
+      maxCalls: group.get("max_calls").number(COUNT_FROM_ZERO),
+      maxCost: group.get("max_cost").number(FROM_ZERO),
+    },
   };
 }

@@ -1,12 +1,13 @@
 import { shownAddress } from "../../common/address";
+import type { FailureReason } from "../../protocol/messages";
 import { HostError } from "../failure";
 import type { RunContext } from "../run-context";
 import { hasProxy } from "./dispatcher";
 
 /** A request that got no answer, and that may well get one if it is sent again. */
 export class BrokenConnection extends HostError {
-  constructor(message: string, hint: string) {
-    super("ExternalOperationTransientError", message, hint);
+  constructor(message: string, hint: string, reason?: FailureReason) {
+    super("ExternalOperationTransientError", message, hint, reason);
   }
 }
 
@@ -80,6 +81,9 @@ const DIAGNOSES: Diagnosis[] = [
   },
 ];
 
+/** What can only go wrong before any of a request has left. */
+const BEFORE_SENDING = /ENOTFOUND|EAI_|ECONNREFUSED|CONNECT_TIMEOUT|_CERT|CERT_|UNABLE_TO_VERIFY/;
+
 /** Says in plain words why `url` gave no answer. */
 export function connectionFailure(thrown: unknown, url: URL, run: RunContext): HostError {
   if (thrown instanceof HostError) return thrown;
@@ -93,9 +97,10 @@ export function connectionFailure(thrown: unknown, url: URL, run: RunContext): H
   const advice = hasProxy(run)
     ? `${hint} A proxy is set, so check HTTP_PROXY, HTTPS_PROXY and NO_PROXY too.`
     : hint;
+  const reason = BEFORE_SENDING.test(signs) ? "unreachable" : undefined;
   return isTransient
-    ? new BrokenConnection(message, advice)
-    : new HostError("ExternalOperationPermanentError", message, advice);
+    ? new BrokenConnection(message, advice, reason)
+    : new HostError("ExternalOperationPermanentError", message, advice, reason);
 }
 
 function causesOf(error: unknown): NodeJS.ErrnoException[] {

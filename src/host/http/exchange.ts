@@ -5,7 +5,7 @@ import type { HttpResponse } from "../../protocol/http";
 import { HostError } from "../failure";
 import type { RunContext } from "../run-context";
 import { discard, readBody } from "./body";
-import { connectionFailure } from "./connection-failure";
+import { BrokenConnection, connectionFailure } from "./connection-failure";
 import { RedirectCookies } from "./cookies";
 import { type Header, type Hop, redirected } from "./hop";
 
@@ -36,7 +36,12 @@ export async function exchange(first: Hop, context: Exchange): Promise<HttpRespo
       await cookies.remember(hop.url, [response.headers["set-cookie"] ?? []].flat());
       hop = redirected(hop, response.statusCode, location);
     } catch (thrown) {
-      throw connectionFailure(thrown, hop.url, context.run);
+      const failure = connectionFailure(thrown, hop.url, context.run);
+      if (hop === first || failure.reason !== "unreachable") throw failure;
+      // The request that was redirected did arrive.
+      throw failure instanceof BrokenConnection
+        ? new BrokenConnection(failure.message, failure.hint ?? "")
+        : new HostError(failure.error, failure.message, failure.hint);
     }
   }
   throw new HostError(

@@ -58,7 +58,7 @@ async function request(
       throw thrown;
     }
     const caution = `First check whether the ${hop.method} took effect: it was not sent again.`;
-    throw new HostError(thrown.error, thrown.message, `${thrown.hint} ${caution}`);
+    throw new HostError(thrown.error, thrown.message, `${thrown.hint} ${caution}`, thrown.reason);
   });
 }
 

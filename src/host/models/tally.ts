@@ -42,11 +42,12 @@ export class Tally {
 }
 
 /** With two significant digits at least, so that a small cost is never shown as nothing. */
-function dollars(amount: number): string {
+export function dollars(amount: number): string {
+  if (amount === 0) return "$0";
   return `$${amount.toFixed(Math.max(2, 1 - Math.floor(Math.log10(amount))))}`;
 }
 
-function counted(count: number, noun: string): string {
+export function counted(count: number, noun: string): string {
   return `${grouped(count)} ${noun}${count === 1 ? "" : "s"}`;
 }
 

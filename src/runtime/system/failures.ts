@@ -31,7 +31,14 @@ export const lamiaErrors = {
   SessionError: exceptionType("SessionError", LamiaError),
 };
 
-const FAILURE_TYPES: Record<FailureName, PyType> = { ...errors, ...lamiaErrors };
+/** They stop a run on its user's behalf, so neither `except Exception` nor a fallback takes them. */
+export const stopErrors = {
+  BudgetExceededError: exceptionType("BudgetExceededError", errors.BaseException),
+  ReplayError: exceptionType("ReplayError", errors.BaseException),
+  ResumeError: exceptionType("ResumeError", errors.BaseException),
+};
+
+const FAILURE_TYPES: Record<FailureName, PyType> = { ...errors, ...lamiaErrors, ...stopErrors };
 
 const reasons = new WeakMap<PyException, FailureReason>();
 
