@@ -62,6 +62,8 @@ export class Host {
     for (const result of results) {
       if (result.status === "rejected") this.run.note(toFailure(result.reason).message);
     }
+    const { tally } = this.run;
+    if (tally.calls > 0) this.run.note(tally.summary());
   }
 
   private pass(call: Call, depth: number = 0): Promise<unknown> {

@@ -120,7 +120,7 @@ limits: { max_body_mb: 7 }`;
     expect(notes).toEqual([
       "lamia: config.yaml:2: model-chain is not a setting and is ignored. Did you mean model_chain?\n",
       "lamia: config.yaml:3: maxBodyMB is not a setting and is ignored. Did you mean max_body_mb?\n",
-      "lamia: config.yaml:3: colour is ignored. limits takes max_body_mb, max_depth.\n",
+      "lamia: config.yaml:3: colour is ignored. limits takes max_body_mb, max_depth, max_calls, max_cost.\n",
     ]);
   });
 

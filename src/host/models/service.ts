@@ -35,7 +35,6 @@ export function modelsService(run: RunContext): Service<keyof ModelServices> {
     async close(): Promise<void> {
       streams.closeAll();
       await client.close();
-      if (run.tally.calls > 0) run.note(run.tally.summary());
     },
   };
 }
