@@ -79,6 +79,14 @@ export function emitExpression(frame: Frame, node: ast.Expression): string {
     case "Attribute":
       return loadAttribute(frame, node, emit(node.object));
     case "Subscript":
+      if (node.index.kind === "Slice" && node.index.step === null)
+        return frame.op(
+          node,
+          "getSlice",
+          emit(node.object),
+          emit(node.index.lower),
+          emit(node.index.upper),
+        );
       return frame.op(node, "getItem", emit(node.object), emit(node.index));
     case "Slice":
       return `new ${frame.use("PySlice")}(${emit(node.lower)}, ${emit(node.upper)}, ${emit(node.step)})`;

@@ -133,6 +133,16 @@ export class Frame {
     ].join("\n");
   }
 
+  /** A function that holds the variables, and returns a function that runs `body` on them. */
+  wrapPuller(parameters: string[], body: string): string {
+    return [
+      `function (${parameters.join(", ")}) {`,
+      `let ${[...this.scope.locals.map(variable), ...this.temporaries].join(", ") || "t"};`,
+      `return () => { let ${this.mark(this.node)}, t, u;`,
+      `try {\n${body}\n} catch (thrown) { throw ${this.traced("thrown")}; } }; }`,
+    ].join("\n");
+  }
+
   /** The Python exception for something caught, with this call added to its traceback. */
   traced(thrown: string): string {
     return `${this.use("traced")}(${thrown}, ${this.code}, L)`;

@@ -4,10 +4,14 @@ import { loadBundle } from "./code-cache";
 import type * as ScriptThread from "./script-thread";
 
 const bundle = loadBundle<typeof ScriptThread>("script-thread");
-const ending = bundle.exports.runThread(workerData, (early) => {
-  parentPort?.postMessage(early);
-  // In a worker, this ends only the thread.
-  process.exit();
+
+// Inside a microtask V8 does not work out the place of each throw, which halves the cost of a raise.
+queueMicrotask(() => {
+  const ending = bundle.exports.runThread(workerData, (early) => {
+    parentPort?.postMessage(early);
+    // In a worker, this ends only the thread.
+    process.exit();
+  });
+  bundle.saveCache();
+  parentPort?.postMessage(ending);
 });
-bundle.saveCache();
-parentPort?.postMessage(ending);

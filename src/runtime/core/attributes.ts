@@ -2,7 +2,7 @@
 
 import { didYouMean } from "../../common/spelling";
 import { bind, call, callable, callSpecial } from "./call";
-import { SlotMember } from "./descriptors";
+import { PyProperty, propertyType, SlotMember } from "./descriptors";
 import { PyDict } from "./dict";
 import { attributeError, errors, isError, type PyException, typeError } from "./exceptions";
 import { toArray } from "./iteration";
@@ -20,6 +20,7 @@ import {
   setOwn,
   traitsOf,
 } from "./storage";
+import { PySuper, superType } from "./super";
 import { str } from "./text";
 import { PyType, typeType } from "./type";
 
@@ -64,6 +65,8 @@ export function defaultLookup(value: Value, name: string): Value | undefined {
 
   const type = typeOf(value);
   const inherited = type.lookup(name);
+  if (inherited instanceof PyProperty && inherited.type === propertyType)
+    return bind(inherited, value, type);
   if (isDataDescriptor(inherited) && inherited.type.lookup("__get__") !== undefined)
     return bind(inherited, value, type);
   if (value instanceof PyType) {
@@ -79,6 +82,11 @@ export function defaultLookup(value: Value, name: string): Value | undefined {
 
 /** The slow half of a compiled method call. The result takes the receiver as its first argument. */
 export function findMethod(value: Value, name: string): Callable {
+  const intercepted =
+    value instanceof PySuper && value.type === superType
+      ? value.interceptAttribute(name)
+      : undefined;
+  if (intercepted !== undefined) return new IgnoringReceiver(callable(intercepted));
   const type = typeOf(value);
   const method = type.lookup(name);
   const isCacheable =

@@ -1,8 +1,8 @@
 // Calling any value, and finding the special methods of its type.
 import { constructorOf } from "./construct";
-import { NativeProperty, PyClassMethod, PyStaticMethod } from "./descriptors";
+import { NativeProperty, PyClassMethod, PyProperty, PyStaticMethod } from "./descriptors";
 import { typeError } from "./exceptions";
-import { IgnoringReceiver, PyMethod } from "./method";
+import { IgnoringReceiver, PyMethod, prepend } from "./method";
 import { Callable, type KeywordNames, type Keywords, PyObject, type Value } from "./object";
 import { typeName, typeOf } from "./primitives";
 import { PyType } from "./type";
@@ -60,6 +60,13 @@ export function bind(attribute: Value, instance: Value | undefined, owner: PyTyp
     if (attribute instanceof PyClassMethod && attribute.func instanceof Callable) {
       return new PyMethod(attribute.func, owner);
     }
+    if (
+      attribute instanceof PyProperty &&
+      attribute.getter instanceof Callable &&
+      instance != null
+    ) {
+      return attribute.getter.call1(instance);
+    }
     if (attribute instanceof NativeProperty) {
       return instance === undefined
         ? attribute
@@ -94,5 +101,8 @@ export function callSpecial(value: Value, name: string, ...args: Value[]): Value
   const method = findSpecial(value, name);
   if (method === undefined) return undefined;
   if (args.length === 0) return method.call1(value);
-  return args.length === 1 ? method.call2(value, args[0]) : method.call([value, ...args]);
+  if (args.length === 1) return method.call2(value, args[0]);
+  return args.length === 2
+    ? method.call3(value, args[0], args[1])
+    : method.call(prepend(value, args));
 }

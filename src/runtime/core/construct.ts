@@ -3,7 +3,7 @@
 import { bind, callable, findSpecial } from "./call";
 import { type PyException, typeError } from "./exceptions";
 import { PyFunction } from "./function";
-import { PyMethod } from "./method";
+import { PyMethod, prepend } from "./method";
 import { Callable, type KeywordNames, PyObject, type Value } from "./object";
 import { typeName, typeOf } from "./primitives";
 import { allocate, objectType, type PyType, typeType } from "./type";
@@ -18,11 +18,11 @@ function hasFinalizer(cls: PyType): boolean {
 /** `type.__call__`, in full. */
 export function instantiate(cls: PyType, args: readonly Value[], names?: KeywordNames): Value {
   if (cls === typeType && args.length === 1 && names === undefined) return typeOf(args[0]);
-  const instance = creatorOf(cls).call([cls, ...args], names);
+  const instance = creatorOf(cls).call(prepend(cls, args), names);
   if (typeOf(instance).isSubtypeOf(cls)) {
     if (hasFinalizer(cls)) unfinalized.add(instance);
     const initialise = findSpecial(instance, "__init__") as Callable;
-    checkInitResult(initialise.call([instance, ...args], names));
+    checkInitResult(initialise.call(prepend(instance, args), names));
   }
   return instance;
 }
@@ -67,7 +67,7 @@ class PlainConstructor extends Callable {
 
   call(args: readonly Value[], names?: KeywordNames): Value {
     const instance = allocate(this.cls, PyObject);
-    checkInitResult(this.initialise.call([instance, ...args], names));
+    checkInitResult(this.initialise.call(prepend(instance, args), names));
     return instance;
   }
 

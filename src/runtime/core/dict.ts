@@ -89,6 +89,13 @@ export class PyDict extends PyObject {
     this.hashesAll = false;
   }
 
+  /** Gives back the room that the arrays keep for growing. Only for a dict that nothing walks yet. */
+  trim(): this {
+    this.keyAt = this.keyAt.slice();
+    this.valueAt = this.valueAt.slice();
+    return this;
+  }
+
   /** A plain dict with the same entries. No key is hashed again. */
   copy(): PyDict {
     // A view keeps its entries elsewhere.

@@ -1,6 +1,6 @@
 import type { PyCell } from "./cell";
 import type { CodeFlavor, PyCode } from "./code";
-import { dictOf, type PyDict } from "./dict";
+import { PyDict } from "./dict";
 import { PyAsyncGenerator, PyCoroutine, PyGenerator, type Steps } from "./generator";
 import { Callable, DIRECT_ENTRIES, type KeywordNames, type Keywords, type Value } from "./object";
 import { PyTuple } from "./sequences";
@@ -15,6 +15,12 @@ type SuspendingBody = (...args: Value[]) => Steps;
 export type PausableBody = (pausing: object, ...args: Value[]) => Steps;
 
 const NO_DEFAULTS: readonly Value[] = [];
+
+function keywordDict(keywords: Keywords): PyDict {
+  const dict = new PyDict();
+  if (keywords.size > 0) keywords.forEach((value, name) => void dict.set(name, value));
+  return dict;
+}
 
 /** A function made by `def` or `lambda`. */
 export class PyFunction extends Callable {
@@ -79,7 +85,8 @@ export class PyFunction extends Callable {
     }
     if (!isComplete) throw missingArguments(info, this, (index) => slots[index] === undefined);
     if (info.hasVarArgs) slots[info.positional] = new PyTuple(slots[info.positional] as Value[]);
-    if (info.hasVarKeywords) slots[slots.length - 1] = dictOf(slots[slots.length - 1] as Keywords);
+    if (info.hasVarKeywords)
+      slots[slots.length - 1] = keywordDict(slots[slots.length - 1] as Keywords);
     return slots as Value[];
   }
 

@@ -24,6 +24,25 @@ export interface Named {
   code?: PyCode;
 }
 
+type Resumable = Pick<Steps, "next" | "throw">;
+
+/**
+ * Runs a generator expression that was compiled to a function giving its next item, or undefined.
+ * A JavaScript generator would cost far more, as V8 builds a new class for each evaluation.
+ */
+export class PulledSteps implements Resumable {
+  constructor(private readonly pull: () => Value | undefined) {}
+
+  next(): IteratorResult<Value, Value> {
+    const value = this.pull();
+    return { done: value === undefined, value: value ?? null };
+  }
+
+  throw(thrown: unknown): never {
+    throw thrown;
+  }
+}
+
 /** The part that generators, coroutines and async generators share. */
 export class Frame {
   status: "created" | "suspended" | "running" | "finished" = "created";
@@ -32,7 +51,7 @@ export class Frame {
   private handling: PyException | null = null;
 
   constructor(
-    private readonly steps: Steps,
+    private readonly steps: Resumable,
     readonly noun: "generator" | "coroutine" | "async generator",
   ) {}
 
@@ -110,7 +129,7 @@ export class PyGenerator extends PyIterator {
   readonly frame: Frame;
 
   constructor(
-    steps: Steps,
+    steps: Resumable,
     public origin: Named,
   ) {
     super();

@@ -8,32 +8,39 @@ import { typeError } from "./exceptions";
 import { findIterator } from "./iteration";
 import type { Value } from "./object";
 import { typeName, typeOf } from "./primitives";
-import { listType, PyList, PyTuple, tupleType } from "./sequences";
+import { listType, PyList, PySlice, PyTuple, tupleType } from "./sequences";
+import { traitsOf } from "./storage";
 import { isTruthy } from "./truth";
 import { PyType } from "./type";
 
 function isPosition(key: Value, length: number): key is number {
-  return typeof key === "number" && (key | 0) === key && key >= 0 && key < length;
+  return typeof key === "number" && (key | 0) === key && key >= -length && key < length;
+}
+
+function fromStart(position: number, length: number): number {
+  return position < 0 ? position + length : position;
 }
 
 export function getItem(container: Value, key: Value): Value {
   if (container instanceof PyList) {
     if (container.type === listType && isPosition(key, container.items.length))
-      return container.items[key];
+      return container.items[fromStart(key, container.items.length)];
   } else if (container instanceof PyDict) {
     const found = container.type === dictType ? container.get(key) : undefined;
     if (found !== undefined) return found;
   } else if (container instanceof PyTuple) {
     if (container.type === tupleType && isPosition(key, container.items.length))
-      return container.items[key];
+      return container.items[fromStart(key, container.items.length)];
   } else if (typeof container === "string") {
     if (isPosition(key, container.length) && codePointOffsets(container) === null)
-      return container[key];
+      return container[fromStart(key, container.length)];
   }
   return getItemByMethod(container, key);
 }
 
 function getItemByMethod(container: Value, key: Value): Value {
+  const method = traitsOf(typeOf(container)).getItem;
+  if (method !== undefined) return method.call2(container, key);
   const found = callSpecial(container, "__getitem__", key);
   if (found !== undefined) return found;
   if (!(container instanceof PyType)) {
@@ -49,15 +56,40 @@ function getItemByMethod(container: Value, key: Value): Value {
   return call(subscript, [key]);
 }
 
+/** `container[start:stop]`, without making a slice object for plain text and lists. */
+export function getSlice(container: Value, start: Value, stop: Value): Value {
+  if (isBound(start) && isBound(stop)) {
+    // JavaScript counts back from the end, and clamps, just as Python does.
+    if (typeof container === "string" && codePointOffsets(container) === null)
+      return container.slice(start ?? 0, stop ?? undefined);
+    if (container instanceof PyList && container.type === listType)
+      return new PyList(container.items.slice(start ?? 0, stop ?? undefined));
+  }
+  return getItemByMethod(container, new PySlice(start, stop, null));
+}
+
+function isBound(bound: Value): bound is number | null {
+  return bound === null || Number.isInteger(bound);
+}
+
 export function setItem(container: Value, key: Value, value: Value): void {
   if (
     container instanceof PyList &&
     container.type === listType &&
     isPosition(key, container.items.length)
   ) {
-    container.items[key] = value;
+    container.items[fromStart(key, container.items.length)] = value;
   } else if (container instanceof PyDict && container.type === dictType) {
     container.set(key, value);
+  } else {
+    setItemByMethod(container, key, value);
+  }
+}
+
+function setItemByMethod(container: Value, key: Value, value: Value): void {
+  const method = traitsOf(typeOf(container)).setItem;
+  if (method !== undefined) {
+    method.call3(container, key, value);
   } else if (callSpecial(container, "__setitem__", key, value) === undefined) {
     throw typeError(`'${typeName(container)}' object does not support item assignment`);
   }
@@ -74,6 +106,14 @@ export function deleteItem(container: Value, key: Value): void {
 
 export function contains(container: Value, item: Value): boolean {
   if (container instanceof PyDict && container.type === dictType) return container.has(item);
+  if (typeof container === "string" && typeof item === "string") return container.includes(item);
+  const method = traitsOf(typeOf(container)).contains;
+  return method === undefined
+    ? containsByOtherMeans(container, item)
+    : isTruthy(method.call2(container, item));
+}
+
+function containsByOtherMeans(container: Value, item: Value): boolean {
   if (typeOf(container).lookup("__contains__") === null) {
     throw typeError(`'${typeName(container)}' object is not a container`);
   }

@@ -139,7 +139,9 @@ export function toArray(value: Value): Value[] {
 /** The entries of a dict, or of anything with `keys()`. Undefined for other values. */
 export function mappingEntries(value: Value): [Value, Value][] | undefined {
   if (value instanceof PyDict && value.type.lookup("__iter__") === dictType.dict.get("__iter__")) {
-    return [...value.entries()];
+    const entries: [Value, Value][] = [];
+    if (value.size > 0) for (const entry of value.entries()) entries.push(entry);
+    return entries;
   }
   const keys = findAttribute(value, "keys");
   return keys === undefined

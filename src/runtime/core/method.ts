@@ -1,6 +1,14 @@
 import { Callable, type KeywordNames, type Value } from "./object";
 import { nativeType } from "./type";
 
+/** Several times faster than `[first, ...rest]`, which grows its array as it goes. */
+export function prepend(first: Value, rest: readonly Value[]): Value[] {
+  const all = new Array<Value>(rest.length + 1);
+  all[0] = first;
+  for (let i = 0; i < rest.length; i++) all[i + 1] = rest[i];
+  return all;
+}
+
 /** A function bound to the object that it was found on. */
 export class PyMethod extends Callable {
   constructor(
@@ -11,7 +19,7 @@ export class PyMethod extends Callable {
   }
 
   call(args: readonly Value[], names?: KeywordNames): Value {
-    return this.func.call([this.self, ...args], names);
+    return this.func.call(prepend(this.self, args), names);
   }
 
   override call0(): Value {

@@ -2,8 +2,9 @@ import { checkBuiltinArguments, missingBuiltinArgument } from "./builtin-argumen
 import { type Converter, type Declaration, declaredName, parseDeclaration } from "./declaration";
 import { type PyException, typeError } from "./exceptions";
 import { Callable, DIRECT_ENTRIES, type KeywordNames, type Value } from "./object";
+import { floatType, intType, strType } from "./primitives";
 import { bindArguments, counted, missingArguments } from "./signature";
-import { nativeType, type PyType } from "./type";
+import { nativeType, type PyType, typeType } from "./type";
 
 /** Returning nothing returns None. */
 // biome-ignore lint/suspicious/noConfusingVoidType: it lets a body without `return` stand for None.
@@ -144,6 +145,15 @@ export class NativeFunction extends Callable {
     );
   }
 
+  /** Code that tells when `a0` is a receiver that needs no unwrapping. */
+  private get receiverCheck(): string | undefined {
+    if (!this.bindsReceiver) return undefined;
+    if (this.owner === strType) return 'typeof a0 === "string"';
+    // Numbers are unwrapped, and a metaclass's class method must not take an instance for a class.
+    const isChecked = this.owner === intType || this.owner === floatType || this.owner?.isSubtypeOf(typeType);
+    return isChecked ? undefined : "a0?.type === owner";
+  }
+
   /** Each entry is generated code, not a shared closure, so that V8 can inline it where it is hot. */
   private addDirectEntries(): void {
     const {
@@ -165,12 +175,18 @@ export class NativeFunction extends Callable {
         if (hasVarArgs && index === positional) return `[${given.slice(positional)}]`;
         if (hasVarKeywords && index === parameters.length - 1) return "new Map()";
         if (index >= count || index >= positional) return "undefined";
+        if (index === 0 && this.receiverCheck) return `${this.receiverCheck} ? a0 : c0(a0)`;
         return converters[index] ? `c${index}(a${index})` : `a${index}`;
       });
       // The label keeps V8 from sharing one compiled body, and its type feedback, between functions.
       const body = `${JSON.stringify(this.qualname)}; return (${given}) => run(${passed}) ?? null;`;
-      const create = new Function("run", ...converters.map((_, index) => `c${index}`), body);
-      this[DIRECT_ENTRIES[count]] = create(this.implementation, ...converters);
+      const create = new Function(
+        "run",
+        "owner",
+        ...converters.map((_, index) => `c${index}`),
+        body,
+      );
+      this[DIRECT_ENTRIES[count]] = create(this.implementation, this.owner, ...converters);
     }
   }
 }

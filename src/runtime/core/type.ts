@@ -5,6 +5,8 @@ export type Layout<Instance extends PyObject = PyObject> = abstract new (
   ...args: never[]
 ) => Instance;
 
+const ABSENT = Symbol("absent");
+
 /** Compiled code reads these by mangled name. A class, so that V8 keeps the properties fast. */
 class NameCache<Entry> {
   [mangledName: string]: Entry | undefined;
@@ -16,6 +18,10 @@ export interface Traits {
   getAttr: Callable | undefined;
   setAttr: Callable | undefined;
   keyedBy: "identity" | "builtinValue" | "hash";
+  /** The busiest special methods, where they are plain functions. Others take the long way. */
+  getItem: Callable | undefined;
+  setItem: Callable | undefined;
+  contains: Callable | undefined;
 }
 
 const MOST_INSTANCE_ATTRIBUTES = 10_000;
@@ -54,7 +60,7 @@ export class PyType<Self = unknown> extends PyObject {
   caller: Callable | undefined = undefined;
   /** Stands for `__new__` and `__init__` when this very type is called. See `defineShortcut`. */
   shortcut: Callable | undefined = undefined;
-  private readonly found = new Map<string, Value | undefined>();
+  private readonly found = new Map<string, Value | typeof ABSENT>();
 
   /** `nativeLayout` is the class that holds an instance's native data, such as a list's items. */
   constructor(
@@ -74,9 +80,13 @@ export class PyType<Self = unknown> extends PyObject {
   /** Finds a name along the method resolution order, without binding it. */
   lookup(name: string): Value | undefined {
     const cached = this.found.get(name);
-    if (cached !== undefined || this.found.has(name)) return cached;
+    if (cached === undefined) return this.search(name);
+    return cached === ABSENT ? undefined : cached;
+  }
+
+  private search(name: string): Value | undefined {
     const value = this.mro.find((type) => type.dict.has(name))?.dict.get(name);
-    this.found.set(name, value);
+    this.found.set(name, value === undefined ? ABSENT : value);
     return value;
   }
 
@@ -116,8 +126,7 @@ export class PyType<Self = unknown> extends PyObject {
   }
 
   private forget(name: string): void {
-    if (this.found.has(name))
-      this.found.set(name, this.mro.find((type) => type.dict.has(name))?.dict.get(name));
+    if (this.found.has(name)) this.search(name);
     for (const subclass of this.subclasses) subclass.forget(name);
   }
 }

@@ -46,7 +46,8 @@ export function spreadArguments(callee: Value, values: Value[], roles: string[])
     names.push(name);
     args.push(value);
   };
-  for (const [index, role] of roles.entries()) {
+  for (let index = 0; index < roles.length; index++) {
+    const role = roles[index];
     const value = values[index];
     if (role === "") {
       args.push(value);

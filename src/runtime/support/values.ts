@@ -62,7 +62,7 @@ export function makeDict(entries: (Value | undefined)[]): PyDict {
     if (merged === undefined) throw typeError(`'${typeName(value)}' object is not a mapping`);
     for (const [mergedKey, mergedValue] of merged) dict.set(mergedKey, mergedValue);
   }
-  return dict;
+  return entries.length === 0 ? dict : dict.trim();
 }
 
 /** The items of `*value`. `subject` starts the error for something that has none. */

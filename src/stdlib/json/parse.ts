@@ -112,7 +112,8 @@ export class JsonParser {
     const items: Value[] = [];
     for (let more = this.opens(CLOSE_BRACKET); more; more = this.continues(CLOSE_BRACKET))
       items.push(this.value(this.skipSpace()));
-    return new PyList(items);
+    // A copy has no spare room, which in a short list is most of it.
+    return new PyList(items.slice());
   }
 
   private object(): Value {
@@ -131,7 +132,7 @@ export class JsonParser {
       else dict.set(key, value);
     }
     if (pairs) return pairsHook.call1(pairs);
-    return objectHook ? objectHook.call1(dict) : dict;
+    return objectHook ? objectHook.call1(dict) : dict.trim();
   }
 
   /** Moves past an opening bracket, and tells whether an item follows. */

@@ -140,3 +140,9 @@ attempt(lambda: drive(wrong()))
 finished = main()
 finished.close()
 attempt(lambda: finished.send(None))
+
+nested = ((a, b, c) for a in range(3) if a != 1 for b in range(a) for c in "xy" if (b, c) != (1, "x"))
+print(next(nested), list(nested), list(nested), [list(row) for row in ((a * b for b in (1, 2)) for a in (1, 2))])
+failing = (1 // n for n in (1, 0, 1))
+for action in (lambda: list(failing), lambda: list(failing), lambda: (n for n in "a").throw(KeyError(1))):
+    attempt(action)
