@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
 
 export default defineConfig({
@@ -7,5 +8,7 @@ export default defineConfig({
     testTimeout: 60_000,
     hookTimeout: 60_000,
     maxConcurrency: 2,
+    // A worker mostly waits for the command, so the default of one less than the cores wastes one.
+    maxWorkers: availableParallelism() + 1,
   },
 });

@@ -150,7 +150,8 @@ export class NativeFunction extends Callable {
     if (!this.bindsReceiver) return undefined;
     if (this.owner === strType) return 'typeof a0 === "string"';
     // Numbers are unwrapped, and a metaclass's class method must not take an instance for a class.
-    const isChecked = this.owner === intType || this.owner === floatType || this.owner?.isSubtypeOf(typeType);
+    const isChecked =
+      this.owner === intType || this.owner === floatType || this.owner?.isSubtypeOf(typeType);
     return isChecked ? undefined : "a0?.type === owner";
   }
 
