@@ -3,13 +3,12 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import path from "node:path";
 import { practiceSite } from "./practice-site";
-import { sampleModel } from "./sample-model";
 import { serve } from "./serve";
 
 const COMMAND = path.join(__dirname, "../../dist/lamia.js");
 const FLAGS = ["--real-model", "--headed"];
-/** Keys, and the addresses that would take a request off this machine. */
-const PROVIDER_VARIABLE = /_(KEY|TOKEN|BASE_URL|PROXY)$|^OLLAMA_/i;
+/** A proxy could not reach the practice site. */
+const PROXY_VARIABLE = /_PROXY$/i;
 
 async function start(flags: string[]): Promise<number> {
   const unknown = flags.find((flag) => !FLAGS.includes(flag));
@@ -24,9 +23,9 @@ async function start(flags: string[]): Promise<number> {
   } else {
     console.log("No model is asked: a bundled, model-written sample reply stands in for one.");
     console.log("To use your own model, run: npm start -- --real-model\n");
-    const others = Object.entries(env).filter(([name]) => !PROVIDER_VARIABLE.test(name));
-    env = { ...Object.fromEntries(others), SAMPLE_MODEL_URL: `${await serve(sampleModel)}/v1` };
-    options.push("--config", path.join(__dirname, "sample-model.yaml"));
+    const others = Object.entries(env).filter(([name]) => !PROXY_VARIABLE.test(name));
+    env = Object.fromEntries(others);
+    options.push("--replay", path.join(__dirname, "sample-recording.json"));
   }
   const script = path.relative(".", path.join(__dirname, "apply.lm"));
   const lamia = spawn(process.execPath, [COMMAND, "run", ...options, script], {

@@ -21,7 +21,7 @@ const SHORTEST_COOKIE = 12;
 
 /** Each captures what leads up to a value, the name within that, and the value. */
 const PARAMETER = /((?:^|[?&#]|&amp;)([\w.%[\]-]{1,80})=)([^&#\s"'<>\\]+)/gm;
-const JSON_TEXT = /("([\w. -]{1,80})"\s*:\s*")([^"\\]*(?:\\.[^"\\]*)*)/g;
+const JSON_TEXT = /("([\w.[\] -]{1,80})"\s*:\s*")([^"\\]*(?:\\.[^"\\]*)*)/g;
 const JSON_NUMBER = /("(pin|otp|\w*password)"\s*:\s*)(\d+)/gi;
 const FORM_PART = /(; name="([^"]{1,80})"\r\n\r\n)([^\r]+)/g;
 const ELEMENT = /(<([\w:-]{1,80})(?: [^<>]{0,300})?>)([^<]+)(?=<\/)/g;
