@@ -5,7 +5,7 @@ import { ifGone } from "../faults";
 import { unlessFrozen } from "../frozen";
 import { framesIn } from "../matches";
 import { type Element, Step, TO_SET } from "../step";
-import type { Field } from "./field";
+import type { Control, Field } from "./field";
 import { nameFields } from "./names";
 import { type Surveyor, surveyorFor } from "./page/survey";
 
@@ -86,7 +86,9 @@ export class Form {
     try {
       const surveyor = known ?? (await surveyorFor(frame, String(this.documentsSeen++)));
       this.surveyors.set(frame, surveyor);
-      const controls = await surveyor.evaluate((own, inside) => own.survey(inside), root);
+      // As JSON, because Playwright is slow to carry thousands of small objects.
+      const json = await surveyor.evaluate((own, node) => JSON.stringify(own.survey(node)), root);
+      const controls: Control[] = JSON.parse(json);
       return controls.map((control) => ({ ...control, surveyor }));
     } catch (error) {
       // An answer may load the page afresh, and a surveyor goes with its document.
