@@ -221,6 +221,7 @@ fill("Ada")
 fill(web.form_model())
 attempt(web.form_model, "#empty", timeout=0.2)
 web.type_text("#badge", "B-7")
+web.type_text("#pin", "1234")
 print(web.get_value("#other-phone"), web.get_text("output"))
 web.fill_form({"Pasword": "hunter2-hunter2"}, timeout=0.2)
 `,

@@ -1,5 +1,6 @@
 // A field may show text that was put in whole, while its page counts only the keys that it saw.
 import type { CDPSession, Page } from "playwright-core";
+import type { Element } from "../step";
 
 /** `getEventListeners` exists only for developer tools, so this goes to the browser as text. */
 const PROBE = `(() => {
@@ -13,15 +14,11 @@ const PROBE = `(() => {
 
 const sessions = new WeakMap<Page, Promise<CDPSession>>();
 
-/** Whether the field that has the focus has key listeners of its own. */
-export async function listensForKeys(page: Page): Promise<boolean> {
+/** Whether the field has key listeners of its own. In another site's frame, that cannot be seen. */
+export async function listensForKeys(page: Page, field: Element): Promise<boolean> {
   const session = sessions.get(page) ?? page.context().newCDPSession(page);
   sessions.set(page, session);
-  try {
-    const probe = { expression: PROBE, includeCommandLineAPI: true };
-    return (await (await session).send("Runtime.evaluate", probe)).result.value === true;
-  } catch {
-    // The text has led to another page, so it was taken.
-    return false;
-  }
+  await field.evaluate((node) => node.focus());
+  const probe = { expression: PROBE, includeCommandLineAPI: true };
+  return (await (await session).send("Runtime.evaluate", probe)).result.value === true;
 }

@@ -34,7 +34,7 @@ const BETTER_CALLS: ReadonlyMap<string, string> = new Map(
   }),
 );
 
-/** Longer text goes in whole, unless that fails or the field is seen to listen for keys. */
+/** Longer text goes in whole, unless that fails. */
 const MOST_KEYS = 120;
 
 /** Whole text is faster. Keys also reach a page that listens for them far from the field. */
@@ -61,7 +61,7 @@ export async function typeInto(
   checkFits(step, field, text);
   await awaitEnabled(step, element);
   step.tab.typed = await withoutField(step.tab.typed, element);
-  await enter(step, element, field, text, text.length > MOST_KEYS ? "whole" : manner);
+  await enter(step, element, field, text, manner);
 }
 
 /** A page whose scripts start late may empty its form after the script has filled it. */
@@ -89,33 +89,36 @@ async function enter(
   text: string,
   manner: Manner,
 ): Promise<void> {
-  const { page } = step.tab;
-  const takesKeys = TEXT_KINDS.has(field.kind);
-  const hasStuck = async (): Promise<boolean> => {
+  for (const way of await mannersFor(step, element, field, text, manner)) {
+    await fill(step, element, field, way === "keys" ? "" : text);
+    if (way === "keys") await typeKeys(step, element, text);
+    // Wakes a page that looks at the field only when a key comes up.
+    else if (TEXT_KINDS.has(field.kind)) await step.tab.page.keyboard.press("End");
     await step.tab.yieldToPage();
     // A field that has gone took the text and moved on, as one for a sign-in code does.
-    return holdsText(field.kind, text, await read(element).catch(ifGone(text)));
-  };
-  const byKeys = async (): Promise<boolean> => {
-    await fill(step, element, field, "");
-    await typeKeys(step, element, text);
-    return hasStuck();
-  };
-  if (takesKeys && manner === "keys" && (await byKeys())) return;
-  await fill(step, element, field, text);
-  // Wakes a page that looks at the field only when a key comes up.
-  if (takesKeys) await page.keyboard.press("End");
-  const mayUseKeys = takesKeys && manner === "whole";
-  const [isThere, wantsKeys] = await Promise.all([hasStuck(), mayUseKeys && listensForKeys(page)]);
-  if (isThere && !wantsKeys) return;
-  if (mayUseKeys && (await byKeys())) return;
-  if (isThere) return fill(step, element, field, text);
+    if (holdsText(field.kind, text, await read(element).catch(ifGone(text)))) return;
+  }
   if (EXAMPLES.has(field.kind)) throw wrongForm(step, field);
   throw step.fail(
     "FormError",
     `${step.label} did not keep the text that was typed into it`,
     "The page rejects or changes this value. Run with --headed to see the form that it wants.",
   );
+}
+
+/** The ways to try, in order. */
+async function mannersFor(
+  step: Step,
+  element: Element,
+  { kind }: Field,
+  text: string,
+  preferred: Manner,
+): Promise<Manner[]> {
+  if (!TEXT_KINDS.has(kind)) return ["whole"];
+  // An editor takes keys such as "1. " and "@" for commands.
+  if (kind === "editor" || text === "" || text.length > MOST_KEYS) return ["whole", "keys"];
+  const wantsKeys = preferred === "keys" || (await listensForKeys(step.tab.page, element));
+  return wantsKeys ? ["keys", "whole"] : ["whole", "keys"];
 }
 
 async function fill(step: Step, element: Element, field: Field, text: string): Promise<void> {
