@@ -64,7 +64,7 @@ test.for([
   [["--max-cost", "$5"], "--max-cost needs a number of US dollars"],
   [["--record", "--quiet"], "--record needs the name of a file"],
   [["--resume", "--replay", "a.json"], "cannot be used together"],
-] as const)("%s is wrong usage", async ([options, message]) => {
+] as const)("wrong usage: %j", async ([options, message]) => {
   const { status, stderr } = await (await setUp("")).run(...options);
   expect([status, stderr]).toEqual([2, expect.stringContaining(message)]);
 });

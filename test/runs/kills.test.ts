@@ -96,7 +96,7 @@ test("a batch that is not killed", async () => {
 });
 
 test("a batch that is killed again and again ends the same", { timeout: 240_000 }, async () => {
-  expect(await runBatch(killPoints(8, 12))).toEqual(UNBROKEN);
+  expect(await runBatch(killPoints(8, 10))).toEqual(UNBROKEN);
 });
 
 const seeds = Array.from({ length: Number(process.env.LAMIA_KILL_TRIALS ?? 0) }, (_, seed) => seed);

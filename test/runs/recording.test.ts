@@ -23,6 +23,7 @@ def total(question: str) -> str: ...
 
 print("Count, with {secret}" -> int, list(story()), total("1 and 2"))
 print("Same" -> TEXT, "Same" -> TEXT)
+print(next(story()))
 1 / 0
 `;
 

@@ -37,8 +37,10 @@ export class Sends {
 
   restore(records: JournalRecord[]): void {
     for (const record of records) {
-      if (record.type === "sending") this.ahead.set(record.slot, null);
-      else if (record.type === "response") this.ahead.set(record.slot, record.sealed);
+      if (record.type === "response") this.ahead.set(record.slot, record.sealed);
+      // What one stopped run has done stays done, even if a later one tried it again and failed.
+      else if (!("slot" in record) || this.ahead.get(record.slot)) continue;
+      else if (record.type === "sending") this.ahead.set(record.slot, null);
       else if (record.type === "unsent") this.ahead.delete(record.slot);
     }
   }

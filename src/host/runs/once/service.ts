@@ -30,7 +30,7 @@ export function onceService(run: RunContext): Service<keyof OnceServices> {
 
   function forgetCommand(key: OnceKey): string {
     const word = PLAIN_WORD.test(shown(key)) && shown(key) === key ? key : shortId(idOf(key));
-    const script = relative(run.workingFolder, run.scriptPath);
+    const script = relative(".", run.scriptPath);
     return `lamia once forget ${word} ${PLAIN_WORD.test(script) ? script : `"${script}"`}`;
   }
 

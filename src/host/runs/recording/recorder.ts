@@ -97,19 +97,18 @@ export class Recorder implements Layer {
     }
   }
 
-  /** Gives the code of the error, if there was one. */
+  /** Gives what went wrong, if anything did. */
   private save(): string | undefined {
     const start = performance.now();
     this.timer = undefined;
-    // The first pass finds the secrets, and the second hides them in what came before them too.
-    this.recording();
-    const text = `${JSON.stringify(this.recording(), null, 2)}\n`;
-    this.delay = Math.max(SAVE_DELAY_MS, DELAY_PER_SAVING_TIME * (performance.now() - start));
     try {
-      writePrivateFile(this.path, text);
+      // The first pass finds the secrets, and the second hides them in what came before them too.
+      this.recording();
+      writePrivateFile(this.path, `${JSON.stringify(this.recording(), null, 2)}\n`);
+      this.delay = Math.max(SAVE_DELAY_MS, DELAY_PER_SAVING_TIME * (performance.now() - start));
       return undefined;
     } catch (thrown) {
-      return errorCode(thrown);
+      return errorCode(thrown) ?? toFailure(thrown).message;
     }
   }
 

@@ -104,7 +104,9 @@ export class Replayer implements Layer {
     const texts = !reply || pieces.join("") === reply.text ? pieces : [reply.text];
     for (const text of texts) if (text !== "") onText?.(text);
     if (reply) return { toolCalls: [], cutOff: false, usage: NO_USAGE, ...reply, cost: 0 };
-    throw failure ? raised(failure) : this.missing("the recorded run read no more of this reply");
+    if (failure) throw raised(failure);
+    // This is no miss yet: the script sees it only if it reads on.
+    throw this.error("the recorded run read no more of this reply");
   }
 
   private respond(asked: HttpRequest): HttpResponse {
@@ -124,6 +126,10 @@ export class Replayer implements Layer {
 
   private missing(message: string): HostError {
     this.firstMiss ??= message;
+    return this.error(message);
+  }
+
+  private error(message: string): HostError {
     return new HostError(
       "ReplayError",
       message,

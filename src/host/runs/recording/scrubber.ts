@@ -99,9 +99,9 @@ export class Scrubber {
   }
 
   private address(url: string): string {
-    // Such a value may be an id as well, which replies must keep, so it is hidden only here.
+    // Such a value may as well be an id, so replies keep it, and its digest tells requests apart.
     return this.fields(url).replace(PARAMETER, (whole, lead, _, value) =>
-      KEY_SHAPE.test(value) ? lead + HIDDEN : whole,
+      KEY_SHAPE.test(value) ? `${lead}hidden-${digest(value).slice(0, 8)}` : whole,
     );
   }
 
