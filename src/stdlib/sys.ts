@@ -30,7 +30,7 @@ import {
 import { sysModule } from "../runtime/modules/sys";
 import { currentFrame } from "../runtime/types/frame";
 import { intDigitLimit } from "../runtime/types/numbers/digits";
-import { structSequence } from "./struct-sequence";
+import { structSequence } from "./support/struct-sequence";
 
 const VERSION = { major: 3, minor: 11, micro: 0, releaselevel: "final", serial: 0 };
 const versionInfo = structSequence("sys.version_info", VERSION);

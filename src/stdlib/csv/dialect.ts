@@ -22,7 +22,7 @@ import {
   typeName,
   type Value,
 } from "../../runtime/core";
-import { plainClass } from "../plain-class";
+import { libraryClass } from "../support/classes";
 
 export const Quoting = { Minimal: 0, All: 1, NonNumeric: 2, None: 3 } as const;
 
@@ -113,7 +113,7 @@ export function makeDialect(base: Value | undefined, overrides: Keywords = new M
 const { strict: _, ...EXCEL_SETTINGS } = EXCEL;
 const UNSET = Object.fromEntries(Object.keys(EXCEL_SETTINGS).map((name) => [name, null]));
 
-export const dialectType = plainClass("csv.Dialect", [], UNSET);
+export const dialectType = libraryClass("csv.Dialect", { members: UNSET });
 defineMethods(dialectType, {
   "__init__()": (self) => {
     try {
@@ -125,7 +125,7 @@ defineMethods(dialectType, {
 });
 
 export function dialectClass(name: string, base: PyType, settings: Partial<Format>): PyType {
-  return plainClass(`csv.${name}`, [base], settings);
+  return libraryClass(`csv.${name}`, { bases: [base], members: settings });
 }
 
 export const excelType = dialectClass("excel", dialectType, EXCEL_SETTINGS);

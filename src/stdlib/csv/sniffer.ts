@@ -7,7 +7,7 @@ import {
   toArray,
   type Value,
 } from "../../runtime/core";
-import { plainClass } from "../plain-class";
+import { libraryClass } from "../support/classes";
 import { csvError, dialectClass, dialectType, makeDialect, Quoting } from "./dialect";
 import { Reader } from "./reader";
 
@@ -78,7 +78,7 @@ function hasHeader(sample: string): boolean {
   return votes.reduce((sum, vote) => sum + vote, 0) > 0;
 }
 
-export const snifferType = plainClass("csv.Sniffer");
+export const snifferType = libraryClass("csv.Sniffer");
 
 defineMethods(snifferType, {
   "sniff(sample: str, delimiters?)": (_, sample, delimiters) => sniff(sample, delimiters),

@@ -17,7 +17,7 @@ import {
   type Value,
   valueError,
 } from "../../runtime/core";
-import { defineItemNames } from "../struct-sequence";
+import { defineItemNames } from "../support/struct-sequence";
 import { fromIsoWeek, fromOrdinal, toIsoWeek, toOrdinal, weekdayOf } from "../time/calendar";
 import { asSeconds, currentMicroseconds } from "../time/clock";
 import { makeStructTime } from "../time/struct-time";

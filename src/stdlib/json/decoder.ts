@@ -18,11 +18,11 @@ import {
   tuple,
   type Value,
 } from "../../runtime/core";
-import { plainClass } from "../plain-class";
+import { libraryClass } from "../support/classes";
 import { jsonDecodeError } from "./decode-error";
 import { JsonParser, type ParseOptions } from "./parse";
 
-export const decoderType = plainClass("json.decoder.JSONDecoder");
+export const decoderType = libraryClass("json.decoder.JSONDecoder");
 
 function optionsOf(decoder: PyObject): ParseOptions {
   const hook = (name: string, standard: Value = null): Callable | undefined => {

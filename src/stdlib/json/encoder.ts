@@ -20,12 +20,14 @@ import {
   type Value,
   valueError,
 } from "../../runtime/core";
-import { plainClass } from "../plain-class";
+import { libraryClass } from "../support/classes";
 import { notSerializable, quoteJson, type SerializeOptions, serializeJson } from "./serialize";
 
-export const encoderType = plainClass("json.encoder.JSONEncoder", [], {
-  item_separator: ", ",
-  key_separator: ": ",
+export const encoderType = libraryClass("json.encoder.JSONEncoder", {
+  members: {
+    item_separator: ", ",
+    key_separator: ": ",
+  },
 });
 
 export function indentOf(indent: Value): string | undefined {

@@ -7,7 +7,7 @@ import { disk, FILE_FLAGS } from "../../runtime/system/disk";
 import { request } from "../../runtime/system/effects";
 import { osError } from "../../runtime/system/os-error";
 import { flushFiles } from "../../runtime/system/pending-writes";
-import { structSequenceType } from "../struct-sequence";
+import { structSequenceType } from "../support/struct-sequence";
 import { statResult } from "./status";
 
 const FLAG_NAMES = /^(O_(RDONLY|WRONLY|RDWR|CREAT|EXCL|TRUNC|APPEND|NONBLOCK|SYNC)|[FRWX]_OK)$/;

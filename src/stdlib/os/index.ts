@@ -18,9 +18,9 @@ import {
 import { disk, folders } from "../../runtime/system/disk";
 import { halting } from "../../runtime/system/exit";
 import { ERROR_CODES, ERROR_NUMBERS, osError } from "../../runtime/system/os-error";
-import { structSequence } from "../struct-sequence";
 import { openShell, runShell } from "../subprocess/shell";
 import { generatorOf } from "../support/generator";
+import { structSequence } from "../support/struct-sequence";
 import { descriptorMembers } from "./descriptors";
 import { environ, exportVariable } from "./environ";
 import { dirEntryType, makeFolders, scanFolder, unlessOsError, walk } from "./folders";

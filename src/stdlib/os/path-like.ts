@@ -1,19 +1,11 @@
 // os.PathLike.
 
-import {
-  createClass,
-  defineMethods,
-  dictOf,
-  PyType,
-  typeOf,
-  typeType,
-  type Value,
-} from "../../runtime/core";
+import { defineMethods, PyType, typeOf, typeType, type Value } from "../../runtime/core";
 import { makeSubscriptable } from "../../runtime/types/generic-alias";
-import { plainClass } from "../plain-class";
+import { libraryClass } from "../support/classes";
 
 /** Having `__fspath__` is enough to be one, so the check lives on a metaclass. */
-const pathLikeMetaclass = plainClass<PyType>("os._PathLikeMeta", [typeType]);
+const pathLikeMetaclass = libraryClass<PyType>("os._PathLikeMeta", { bases: [typeType] });
 const isPathLike = (cls: PyType, candidate: Value): boolean =>
   candidate instanceof PyType &&
   (cls === pathLikeType
@@ -23,10 +15,5 @@ defineMethods(pathLikeMetaclass, {
   "__instancecheck__(instance, /)": (cls, instance) => isPathLike(cls, typeOf(instance)),
   "__subclasscheck__(subclass, /)": isPathLike,
 });
-export const pathLikeType = createClass(
-  pathLikeMetaclass,
-  "PathLike",
-  [],
-  dictOf([["__module__", "os"]]),
-);
+export const pathLikeType = libraryClass("os.PathLike", { metaclass: pathLikeMetaclass });
 makeSubscriptable(pathLikeType);

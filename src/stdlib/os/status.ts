@@ -9,7 +9,7 @@ import {
   wholeToInt,
 } from "../../runtime/core";
 import type { FileStatus } from "../../runtime/system/disk";
-import { structSequenceType } from "../struct-sequence";
+import { structSequenceType } from "../support/struct-sequence";
 
 const COUNTS = ["mode", "ino", "dev", "nlink", "uid", "gid", "size"] as const;
 const TIMES = ["atime", "mtime", "ctime"] as const;

@@ -2,7 +2,6 @@
 import {
   allocate,
   callSpecial,
-  EMPTY_TUPLE,
   nativeType,
   PyObject,
   type PyType,
@@ -12,7 +11,7 @@ import {
   type Value,
 } from "../../runtime/core";
 import { type PathSyntax, paths, posixSyntax, windowsSyntax } from "../os/path-syntax";
-import { plainClass } from "../plain-class";
+import { libraryClass } from "../support/classes";
 
 export class PyPath extends PyObject {
   /** What `str()` gives. */
@@ -62,7 +61,7 @@ export class PyPath extends PyObject {
 export const purePathType = nativeType("pathlib.PurePath", PyPath);
 
 function pathClass(name: string, ...bases: PyType[]): PyType<PyPath> {
-  return plainClass<PyPath>(`pathlib.${name}`, bases, { __slots__: EMPTY_TUPLE });
+  return libraryClass<PyPath>(`pathlib.${name}`, { bases, hasDict: false });
 }
 
 export const purePosixPathType = pathClass("PurePosixPath", purePathType);

@@ -27,7 +27,7 @@ import os from "../os";
 import { terminalSize } from "../os/descriptors";
 import { isFile, isFolder } from "../os/locations";
 import { paths } from "../os/path-syntax";
-import { structSequenceType } from "../struct-sequence";
+import { structSequenceType } from "../support/struct-sequence";
 import {
   copyContent,
   copyMode,

@@ -21,9 +21,9 @@ import {
 import { setType } from "../../runtime/types/set";
 import { convertField, followPath } from "../../runtime/types/str/format";
 import { splitFieldName, templatePieces } from "../../runtime/types/str/template-parser";
-import { plainClass } from "../plain-class";
+import { libraryClass } from "../support/classes";
 
-export const formatterType = plainClass("string.Formatter");
+export const formatterType = libraryClass("string.Formatter");
 
 /** One call of `vformat`. */
 class Filling {

@@ -22,11 +22,11 @@ import {
 } from "../../runtime/core";
 import { UNICODE_BLANKS } from "../../runtime/types/str/characters";
 import { splitLines } from "../../runtime/types/str/split";
-import { plainClass } from "../plain-class";
 import { compile, escapeText } from "../re/compile";
 import { Flag } from "../re/engine/flags";
 import { Scanner } from "../re/operations";
 import { type Pattern, Search } from "../re/pattern";
+import { libraryClass } from "../support/classes";
 
 /** A delimiter and what follows it. Its positions count UTF-16 units. */
 interface Placeholder {
@@ -37,7 +37,7 @@ interface Placeholder {
   isEscape: boolean;
 }
 
-export const templateType = plainClass("string.Template");
+export const templateType = libraryClass("string.Template");
 
 function setting(self: PyObject, name: string): string {
   return asString(getAttribute(self, name), name);

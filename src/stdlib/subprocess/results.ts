@@ -16,12 +16,12 @@ import {
   tuple,
   type Value,
 } from "../../runtime/core";
-import { plainClass } from "../plain-class";
+import { libraryClass } from "../support/classes";
 
 export const subprocessError = exceptionType("subprocess.SubprocessError", errors.Exception);
 export const calledProcessError = exceptionType("subprocess.CalledProcessError", subprocessError);
 export const timeoutExpired = exceptionType("subprocess.TimeoutExpired", subprocessError);
-export const completedProcessType = plainClass("subprocess.CompletedProcess");
+export const completedProcessType = libraryClass("subprocess.CompletedProcess");
 
 export function setAttributes(target: PyObject, values: Record<string, Value>): void {
   for (const [name, value] of Object.entries(values)) setAttribute(target, name, value);

@@ -24,15 +24,16 @@ export interface LibraryClassOptions {
   metaclass?: PyType;
   /** Whether instances take attributes of any name. */
   hasDict?: boolean;
+  members?: Record<string, Value>;
 }
 
 /** `path` is `module.name`. The metaclass's own `__new__` is not run. */
 export function libraryClass<Self = PyObject>(
   path: string,
-  { bases = [], metaclass = typeType, hasDict = true }: LibraryClassOptions = {},
+  { bases = [], metaclass = typeType, hasDict = true, members = {} }: LibraryClassOptions = {},
 ): PyType<Self> {
   const [module, name] = splitPath(path);
-  const namespace = dictOf([["__module__", module]]);
+  const namespace = dictOf(Object.entries({ __module__: module, ...members }));
   if (!hasDict) namespace.set("__slots__", EMPTY_TUPLE);
   return createClass(metaclass, name, bases, namespace) as PyType as PyType<Self>;
 }

@@ -16,7 +16,7 @@ import {
 } from "../../runtime/core";
 import { isSpace, UNICODE_BLANKS } from "../../runtime/types/str/characters";
 import { split, splitLines } from "../../runtime/types/str/split";
-import { plainClass } from "../plain-class";
+import { libraryClass } from "../support/classes";
 import { type Options, wrap } from "./wrap";
 
 /** The attributes of a TextWrapper, in the order of its parameters. */
@@ -54,7 +54,7 @@ function optionsOf(wrapper: PyObject): Options {
   };
 }
 
-const wrapperType = plainClass("textwrap.TextWrapper");
+const wrapperType = libraryClass("textwrap.TextWrapper");
 
 defineMethods(wrapperType, {
   "__init__(width?, initial_indent?, subsequent_indent?, expand_tabs?, replace_whitespace?, fix_sentence_endings?, break_long_words?, drop_whitespace?, break_on_hyphens?, tabsize?, *, max_lines?, placeholder?)":

@@ -12,7 +12,7 @@ import {
   typeError,
   type Value,
 } from "../../runtime/core";
-import { defineItemNames } from "../struct-sequence";
+import { defineItemNames } from "../support/struct-sequence";
 import { dayOfYear, toOrdinal, type WallTime, weekdayOf } from "./calendar";
 
 const NAMES = ["year", "mon", "mday", "hour", "min", "sec", "wday", "yday", "isdst"].map(

@@ -1,21 +1,19 @@
 // The named tuples that `urlparse`, `urlsplit` and `urldefrag` give.
+
 import {
   allocate,
   callMethod,
-  createClass,
   defineMethods,
   defineProperties,
-  dictOf,
-  EMPTY_TUPLE,
   PyTuple,
   type PyType,
   repr,
   toArray,
-  typeType,
   type Value,
   valueError,
 } from "../../runtime/core";
 import { namedTupleType } from "../collections/named-tuple";
+import { libraryClass } from "../support/classes";
 import { type Authority, joinParams, splitNetloc, unsplitUrl } from "./address";
 import { inKind, operands } from "./operands";
 
@@ -47,10 +45,8 @@ export class ResultKind {
     private readonly assemble: (parts: string[]) => string,
   ) {
     const base = namedTupleType(name, fields, { module: "urllib.parse" });
-    const subclass = (title: string): PyType<PyTuple> => {
-      const namespace = Object.entries({ __module__: "urllib.parse", __slots__: EMPTY_TUPLE });
-      return createClass(typeType, title, [base], dictOf(namespace)) as PyType<PyTuple>;
-    };
+    const subclass = (title: string): PyType<PyTuple> =>
+      libraryClass(`urllib.parse.${title}`, { bases: [base], hasDict: false });
     this.forText = subclass(name);
     this.forBytes = subclass(`${name}Bytes`);
 

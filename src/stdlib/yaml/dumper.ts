@@ -29,7 +29,7 @@ import {
   type Value,
 } from "../../runtime/core";
 import { sortedByKey } from "../json/serialize";
-import { plainClass } from "../plain-class";
+import { libraryClass } from "../support/classes";
 import { Customizations } from "./customizations";
 import { representerError } from "./errors";
 import { asNode } from "./loader";
@@ -185,8 +185,8 @@ export class Dumper extends PyObject {
 }
 
 const dumperBaseType = nativeType("yaml.representer.BaseRepresenter", Dumper);
-export const dumperType = plainClass("yaml.dumper.Dumper", [dumperBaseType]);
-export const safeDumperType = plainClass("yaml.dumper.SafeDumper", [dumperBaseType]);
+export const dumperType = libraryClass("yaml.dumper.Dumper", { bases: [dumperBaseType] });
+export const safeDumperType = libraryClass("yaml.dumper.SafeDumper", { bases: [dumperBaseType] });
 
 defineConstructor(dumperBaseType, "Dumper(*args, **kwargs)", (cls) => allocate(cls, Dumper));
 defineClassMethods(dumperBaseType, {

@@ -22,7 +22,7 @@ import {
   typeError,
   type Value,
 } from "../../runtime/core";
-import { plainClass } from "../plain-class";
+import { libraryClass } from "../support/classes";
 import { generatorOf } from "../support/generator";
 import { composeDocuments } from "./compose";
 import { Dumper, dumperType, safeDumperType } from "./dumper";
@@ -151,10 +151,12 @@ function addToLoaders(method: string, key: Value, func: Value, only: Value | und
 const errorTypes = { YAMLError: yamlError, MarkedYAMLError: markedError };
 const dumperTypes = { Dumper: dumperType, SafeDumper: safeDumperType };
 const classes = { ...loaderTypes, ...dumperTypes };
-const resolverType = plainClass("yaml.resolver.BaseResolver", [], {
-  DEFAULT_SCALAR_TAG: `${TAG_PREFIX}str`,
-  DEFAULT_SEQUENCE_TAG: `${TAG_PREFIX}seq`,
-  DEFAULT_MAPPING_TAG: `${TAG_PREFIX}map`,
+const resolverType = libraryClass("yaml.resolver.BaseResolver", {
+  members: {
+    DEFAULT_SCALAR_TAG: `${TAG_PREFIX}str`,
+    DEFAULT_SEQUENCE_TAG: `${TAG_PREFIX}seq`,
+    DEFAULT_MAPPING_TAG: `${TAG_PREFIX}map`,
+  },
 });
 
 const SUBMODULE_MEMBERS = {

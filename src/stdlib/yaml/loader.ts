@@ -24,7 +24,7 @@ import {
   typeOf,
   type Value,
 } from "../../runtime/core";
-import { plainClass } from "../plain-class";
+import { libraryClass } from "../support/classes";
 import { Customizations } from "./customizations";
 import { constructorError, errorAt } from "./errors";
 import { childrenOf, MappingNode, ScalarNode, SequenceNode, TAG_PREFIX, YamlNode } from "./nodes";
@@ -146,7 +146,7 @@ export const loaderBaseType = nativeType("yaml.constructor.BaseConstructor", Loa
 export const loaderTypes: Record<string, PyType> = Object.fromEntries(
   ["BaseLoader", "SafeLoader", "FullLoader", "Loader", "UnsafeLoader"].map((name) => [
     name,
-    plainClass(`yaml.loader.${name}`, [loaderBaseType]),
+    libraryClass(`yaml.loader.${name}`, { bases: [loaderBaseType] }),
   ]),
 );
 

@@ -12,7 +12,7 @@ import {
   tupleType,
   typeError,
   type Value,
-} from "../runtime/core";
+} from "../../runtime/core";
 
 /** Declares a tuple whose items are also attributes, such as `os.terminal_size`. */
 export function structSequenceType(path: string, fields: readonly string[]): PyType<PyTuple> {
