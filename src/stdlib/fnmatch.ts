@@ -1,3 +1,4 @@
+import { patternEscape } from "../common/escapes";
 import { asPath, functions, nativeModule, PyList, toArray } from "../runtime/core";
 import { paths } from "./os/path-syntax";
 
@@ -11,7 +12,7 @@ export function hasWildcard(pattern: string): boolean {
 }
 
 function literal(character: string): string {
-  return `\\u{${character.codePointAt(0)?.toString(16)}}`;
+  return patternEscape(character.codePointAt(0) as number);
 }
 
 /** `body` is what stands between the brackets. A range that runs backwards holds nothing. */

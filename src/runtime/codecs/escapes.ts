@@ -1,35 +1,22 @@
 // "unicode_escape" and "raw_unicode_escape": text as the inside of a Python literal.
+import { HEX_ESCAPE_DIGITS, LITERAL_ESCAPES } from "../../common/escapes";
 import { escapeCodePoint, notImplementedError } from "../core";
 import { type Codec, fromLatin1, toLatin1 } from "./codec";
 import { recoverDecoding } from "./handlers";
 
-const SIMPLE: Record<string, string | undefined> = {
-  "\n": "",
-  "\\": "\\",
-  "'": "'",
-  '"': '"',
-  a: "\x07",
-  b: "\b",
-  f: "\f",
-  n: "\n",
-  r: "\r",
-  t: "\t",
-  v: "\v",
-};
 const WRITTEN: Record<string, string | undefined> = {
   "\\": "\\\\",
   "\n": "\\n",
   "\r": "\\r",
   "\t": "\\t",
 };
-const HEX_DIGITS: Record<string, number> = { x: 2, u: 4, U: 8 };
 
 const ESCAPE = /\\(?:(x[\da-fA-F]{0,2}|u[\da-fA-F]{0,4}|U[\da-fA-F]{0,8})|[0-7]{1,3}|.|$)/gs;
 const RAW_ESCAPE = /\\(?:(u[\da-fA-F]{0,4}|U[\da-fA-F]{0,8})|.)/gs;
 
 /** The character that an escape such as `u20ac` stands for, or else what `fail` gives. */
 function readHex(written: string, fail: (reason: string) => string): string {
-  const count = HEX_DIGITS[written[0]];
+  const count = HEX_ESCAPE_DIGITS[written[0]];
   if (written.length <= count) return fail(`truncated \\${written[0]}${"X".repeat(count)} escape`);
   const code = Number.parseInt(written.slice(1), 16);
   return code > 0x10ffff ? fail("illegal Unicode character") : String.fromCodePoint(code);
@@ -39,7 +26,7 @@ function readOther(written: string, fail: (reason: string) => string): string {
   if (written === "") return fail("\\ at end of string");
   if (written === "N") throw notImplementedError("unicode_escape cannot decode \\N{...} names");
   if (/^[0-7]/.test(written)) return String.fromCharCode(Number.parseInt(written, 8));
-  return SIMPLE[written] ?? `\\${written}`;
+  return LITERAL_ESCAPES.get(written) ?? `\\${written}`;
 }
 
 export function escapeCodec(isRaw: boolean): Codec {

@@ -1,4 +1,5 @@
 // csv.writer.
+import { patternEscape } from "../../common/escapes";
 import {
   callable,
   codePointLength,
@@ -45,7 +46,7 @@ export class Writer extends PyObject {
     }
     const { delimiter, quotechar, escapechar, lineterminator } = dialect.format;
     const characters = [...`${delimiter}${quotechar ?? ""}${escapechar ?? ""}${lineterminator}`];
-    const codes = characters.map((character) => `\\u{${character.codePointAt(0)?.toString(16)}}`);
+    const codes = characters.map((character) => patternEscape(character.codePointAt(0) as number));
     this.special = new RegExp(`[${codes.join("")}]`, "gu");
   }
 

@@ -1,4 +1,5 @@
 // The syntax of .env files, as python-dotenv reads it.
+import { CONTROL_ESCAPES } from "../../common/escapes";
 
 /** One assignment, comment or faulty line, with the blank lines before it. */
 export interface Statement {
@@ -18,20 +19,11 @@ const STATEMENT = new RegExp(
   String.raw`\s*(?:export${GAP}+)?(?:(?:${NAME})${GAP}*(?:=${GAP}*(?:${VALUE}))?)?${GAP}*(?:#[^\r\n]*)?${LINE_END}|(?<faulty>\s*[^\r\n]+${LINE_END})`,
   "gy",
 );
-const ESCAPES: Record<string, string | undefined> = {
-  a: "\x07",
-  b: "\b",
-  f: "\f",
-  n: "\n",
-  r: "\r",
-  t: "\t",
-  v: "\v",
-};
 
 function valueIn({ single, double, bare }: Record<string, string | undefined>): string | null {
   return (
     single?.replace(/\\([\\'])/g, "$1") ??
-    double?.replace(/\\([\\'"abfnrtv])/g, (_, letter) => ESCAPES[letter] ?? letter) ??
+    double?.replace(/\\([\\'"abfnrtv])/g, (_, letter) => CONTROL_ESCAPES.get(letter) ?? letter) ??
     bare?.replace(/\s+#.*/, "").trimEnd() ??
     null
   );

@@ -1,8 +1,9 @@
 // The replacement text of `sub` and `expand`, with its references to groups.
+import { CONTROL_ESCAPES } from "../../common/escapes";
 import { indexError } from "../../runtime/core";
 import { reprText } from "../../runtime/types/str/repr";
 import { Cursor } from "./engine/cursor";
-import { CONTROL_ESCAPES, readGroupNumber, readOctal, startsOctal } from "./engine/escapes";
+import { readGroupNumber, readOctal, startsOctal } from "./engine/escapes";
 import type { Found, Regex } from "./engine/regex";
 
 /** Literal texts and the numbers of groups. */
@@ -36,7 +37,7 @@ function readPart(cursor: Cursor, regex: Regex): string | number {
     return checked(cursor, regex, readGroupNumber(cursor), start + 1);
   }
   const control = CONTROL_ESCAPES.get(letter);
-  if (control !== undefined) return String.fromCharCode(control);
+  if (control !== undefined) return control;
   if (/[a-z]/i.test(letter)) throw cursor.error(`bad escape ${unit}`, start);
   return letter === "\\" ? letter : unit;
 }

@@ -1,5 +1,7 @@
 // Gives the text that a string token stands for.
+
 import type { IToken } from "chevrotain";
+import { HEX_ESCAPE_DIGITS, LITERAL_ESCAPES } from "../../common/escapes";
 import type { Span } from "../ast";
 import { badEscape, badNamedEscape } from "../mistakes/strings";
 import { SourceError } from "../source";
@@ -11,21 +13,6 @@ export interface Content extends Span {
   isRaw: boolean;
   isBytes: boolean;
 }
-
-const SIMPLE_ESCAPES: Record<string, string> = {
-  "\n": "",
-  "\\": "\\",
-  "'": "'",
-  '"': '"',
-  a: "\x07",
-  b: "\b",
-  f: "\f",
-  n: "\n",
-  r: "\r",
-  t: "\t",
-  v: "\v",
-};
-const HEX_LENGTHS: Record<string, number> = { x: 2, u: 4, U: 8 };
 
 export function contentOf(text: string, token: IToken): Content {
   const end = T.endOf(token);
@@ -58,12 +45,13 @@ export function decodeContent(text: string, content: Content, offsets?: number[]
 
 function readEscape(written: string, at: number, content: Content): [string, number] {
   const letter = written.charAt(at + 1);
-  if (letter in SIMPLE_ESCAPES) return [SIMPLE_ESCAPES[letter], 2];
+  const simple = LITERAL_ESCAPES.get(letter);
+  if (simple !== undefined) return [simple, 2];
   const octal = /^[0-7]+/.exec(written.slice(at + 1, at + 4))?.[0];
   if (octal) return [String.fromCharCode(Number.parseInt(octal, 8)), 1 + octal.length];
   if (content.isBytes && letter !== "x") return ["\\", 1];
   if (letter === "N") return readNamedEscape(written, at, content.start);
-  const length = HEX_LENGTHS[letter];
+  const length = HEX_ESCAPE_DIGITS[letter];
   if (!length) return ["\\", 1];
   const digits = /^[\da-f]*/i.exec(written.slice(at + 2, at + 2 + length))?.[0] ?? "";
   const code = Number.parseInt(digits, 16);

@@ -1,22 +1,8 @@
 // Escapes that stand for characters, and sets in brackets.
+import { CONTROL_ESCAPES, HEX_ESCAPE_DIGITS } from "../../../common/escapes";
 import { notImplementedError } from "../../../runtime/core";
 import { type Cursor, DIGIT, OCTAL_DIGIT } from "./cursor";
 import type { Category, CharacterNode } from "./tree";
-
-export const CONTROL_ESCAPES = new Map([
-  ["a", 0x07],
-  ["b", 0x08],
-  ["f", 0x0c],
-  ["n", 0x0a],
-  ["r", 0x0d],
-  ["t", 0x09],
-  ["v", 0x0b],
-]);
-const HEX_DIGITS = new Map([
-  ["x", 2],
-  ["u", 4],
-  ["U", 8],
-]);
 
 /** Whether a backslash and the digit just taken begin a character code, not a group's number. */
 export function startsOctal(cursor: Cursor): boolean {
@@ -54,8 +40,8 @@ export function readMember(cursor: Cursor, unit: string): number | Category {
   if (/[dsw]/i.test(letter)) return letter as Category;
   if (OCTAL_DIGIT.test(letter)) return readOctal(cursor);
   const control = CONTROL_ESCAPES.get(letter);
-  if (control !== undefined) return control;
-  const hexDigits = HEX_DIGITS.get(letter);
+  if (control !== undefined) return control.charCodeAt(0);
+  const hexDigits = HEX_ESCAPE_DIGITS[letter];
   if (hexDigits !== undefined && (letter === "x" || !cursor.isBytes))
     return readHex(cursor, hexDigits);
   if (letter === "N" && !cursor.isBytes) {

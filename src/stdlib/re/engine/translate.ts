@@ -2,6 +2,7 @@
 //
 // `forAscii` asks for a simpler source, which is right only for text that is all ASCII. It spares
 // V8 the large Unicode sets, which are slow to compile, and lets it use its own `\b`.
+import { patternEscape } from "../../../common/escapes";
 import { SPACES } from "../../../runtime/types/str/characters";
 import { withCaseVariants } from "./case-variants";
 import type { AnchorNode, Category, CharacterNode, Node, Range, RepeatNode } from "./tree";
@@ -20,12 +21,8 @@ function categorySource(category: Category, isAscii: boolean, forAscii: boolean)
   return { d: "\\p{Nd}", D: "\\P{Nd}", w: WORD, W: "" }[category];
 }
 
-function codeSource(code: number): string {
-  return `\\u{${code.toString(16)}}`;
-}
-
 function rangeSource([first, last]: Range): string {
-  return first === last ? codeSource(first) : `${codeSource(first)}-${codeSource(last)}`;
+  return first === last ? patternEscape(first) : `${patternEscape(first)}-${patternEscape(last)}`;
 }
 
 export function characterSource(node: CharacterNode, forAscii: boolean): string {
@@ -39,7 +36,7 @@ export function characterSource(node: CharacterNode, forAscii: boolean): string 
     const others = `(?![${members}])[${WORD}]`;
     return isNegated ? `(?:${others})` : members === "" ? `[^${WORD}]` : `(?:(?!${others})[^])`;
   }
-  const isLiteral = !isNegated && ranges.length === 1 && members === codeSource(ranges[0][0]);
+  const isLiteral = !isNegated && ranges.length === 1 && members === patternEscape(ranges[0][0]);
   return isLiteral ? members : `[${isNegated ? "^" : ""}${members}]`;
 }
 
