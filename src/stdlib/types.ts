@@ -48,7 +48,7 @@ import { genericAliasType } from "../runtime/types/generic-alias";
 import { unionType } from "../runtime/types/union";
 import { runClassStatement, statefulClass } from "./support/classes";
 import { flavorOf } from "./support/coroutines";
-import { keywordsOf, wrapperOf } from "./support/wrapper";
+import { keywordsFromMapping, wrapperOf } from "./support/wrapper";
 
 class Namespace extends PyObject {}
 
@@ -127,7 +127,7 @@ export default nativeModule("types", {
           setItem(namespace, "__module__", "types");
           if (body !== null) call(body, [namespace]);
         },
-        keywordsOf(options),
+        keywordsFromMapping(options),
       ),
   }),
 });

@@ -1,5 +1,5 @@
 // Turns the bytes of a script into text, without ever guessing at a legacy encoding.
-import { lineNumberAt } from "./lines";
+import { lineNumberAt } from "../common/lines";
 import { SourceError } from "./source";
 
 const SAVE_AS_UTF8 =

@@ -9,10 +9,8 @@ import {
   isError,
   type MethodTable,
   NotImplemented,
-  PyGenerator,
   type PyObject,
   PyType,
-  type Steps,
   type Value,
 } from "../../runtime/core";
 import { makeSubscriptable } from "../../runtime/types/generic-alias";
@@ -46,15 +44,6 @@ export function recogniseBy(abc: PyType, ...methods: string[]): void {
       (cls === abc && subclass instanceof PyType && hasMethods(subclass, methods)) ||
       NotImplemented,
   });
-}
-
-/** The result of a generator function of the library. */
-export function generatorOf(qualname: string, values: Iterable<Value>): PyGenerator {
-  function* steps(): Steps {
-    for (const value of values) yield value;
-    return null;
-  }
-  return new PyGenerator(steps(), { name: qualname.split(".")[1], qualname });
 }
 
 /** The result of `work`, or undefined if it raises `error`. */

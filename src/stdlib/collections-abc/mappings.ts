@@ -34,14 +34,8 @@ import {
 import { makeSubscriptable } from "../../runtime/types/generic-alias";
 import { setType } from "../../runtime/types/set/layout";
 import { registerSubclasses } from "../abc";
-import {
-  collectionClass,
-  defineAbstractMethods,
-  generatorOf,
-  raising,
-  removeAll,
-  unless,
-} from "./define";
+import { generatorOf } from "../support/generator";
+import { collectionClass, defineAbstractMethods, raising, removeAll, unless } from "./define";
 import { collectionAbc, sizedAbc } from "./protocols";
 import { includes } from "./sequences";
 import { setAbc } from "./sets";

@@ -1,4 +1,5 @@
 // The classes that any object belongs to by having the right methods.
+
 import {
   awaitValue,
   call,
@@ -15,13 +16,8 @@ import {
 } from "../../runtime/core";
 import { markAbstract, updateAbstractMethods } from "../abc";
 import { defineAsyncMethods, immediately } from "../support/coroutines";
-import {
-  collectionClass,
-  defineAbstractMethods,
-  generatorOf,
-  raising,
-  recogniseBy,
-} from "./define";
+import { generatorOf } from "../support/generator";
+import { collectionClass, defineAbstractMethods, raising, recogniseBy } from "./define";
 
 export const hashableAbc = collectionClass("Hashable");
 defineAbstractMethods(hashableAbc, { "__hash__()": () => 0 });

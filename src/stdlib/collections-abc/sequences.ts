@@ -22,14 +22,8 @@ import {
 import { rangeType } from "../../runtime/types/sequences/range";
 import { registerSubclasses, updateAbstractMethods } from "../abc";
 import { dequeType } from "../collections/deque";
-import {
-  collectionClass,
-  defineAbstractMethods,
-  generatorOf,
-  raising,
-  removeAll,
-  unless,
-} from "./define";
+import { generatorOf } from "../support/generator";
+import { collectionClass, defineAbstractMethods, raising, removeAll, unless } from "./define";
 import { collectionAbc, reversibleAbc } from "./protocols";
 
 function* forwards(sequence: Value): Generator<Value> {

@@ -1,4 +1,5 @@
 // csv.writer.
+
 import { patternEscape } from "../../common/escapes";
 import {
   callable,
@@ -15,17 +16,11 @@ import {
   strValue,
   typeError,
   typeName,
-  typeOf,
   type Value,
 } from "../../runtime/core";
 import { isPlainTextStream } from "../../runtime/io/text-stream";
+import { isNumber } from "../support/numbers";
 import { csvError, type Dialect, Quoting } from "./dialect";
-
-function isNumber(value: Value): boolean {
-  return ["__float__", "__int__", "__index__", "__complex__"].some(
-    (name) => typeOf(value).lookup(name) !== undefined,
-  );
-}
 
 export class Writer extends PyObject {
   /** Matches each character that cannot stand in a field as it is. */

@@ -1,4 +1,5 @@
 // `Flag` and `IntFlag`: enums whose members combine as bits.
+
 import {
   allocate,
   asInteger,
@@ -27,6 +28,7 @@ import {
   type Value,
   valueError,
 } from "../../runtime/core";
+import { bitLength } from "../../runtime/types/numbers/binary";
 import {
   type EnumClass,
   enumClassOf,
@@ -41,10 +43,6 @@ export const flagType = enumBase("Flag", enumType);
 
 function bitsOf(member: PyObject): bigint {
   return BigInt(asInteger(memberValue(member)));
-}
-
-function bitLength(bits: bigint): number {
-  return bits === 0n ? 0 : (bits < 0n ? -bits : bits).toString(2).length;
 }
 
 export function isSingleBit(value: Value): boolean {

@@ -31,7 +31,7 @@ import {
   wrongType,
 } from "../../runtime/core";
 import { generatedFunction } from "../support/generated-function";
-import { keywordsOf, PASSING_ON } from "../support/wrapper";
+import { keywordsFromMapping, PASSING_ON } from "../support/wrapper";
 import { updateWrapper } from "./wraps";
 
 /** `typing` is loaded only for a function that is registered by its annotation. */
@@ -118,7 +118,7 @@ function dispatchingFunction(
     const { items } = args as PyTuple;
     if (items.length === 0)
       throw typeError(`${wrapper.name} requires at least 1 positional argument`);
-    return call(choose(typeOf(items[0])), items, keywordsOf(keywords));
+    return call(choose(typeOf(items[0])), items, keywordsFromMapping(keywords));
   });
   updateWrapper(wrapper, wrapped);
   setOwn(wrapper, "register", register);

@@ -1,4 +1,5 @@
 // `count` and `repeat`, whose reprs show how far they have got.
+
 import {
   add,
   allocate,
@@ -9,9 +10,9 @@ import {
   repr,
   tuple,
   typeError,
-  typeOf,
   type Value,
 } from "../../runtime/core";
+import { isNumber } from "../support/numbers";
 
 class Count extends PyIterator {
   constructor(
@@ -41,11 +42,6 @@ class Repeat extends PyIterator {
     if (this.remaining !== undefined) this.remaining--;
     return this.item;
   }
-}
-
-function isNumber(value: Value): boolean {
-  const type = typeOf(value);
-  return ["__index__", "__int__", "__float__", "__complex__"].some((name) => type.lookup(name));
 }
 
 const countType = iteratorType("itertools.count", Count);

@@ -1,4 +1,5 @@
 // subprocess.Popen.
+
 import { constants } from "node:os";
 import type { OutputStream } from "../../protocol/terminal";
 import {
@@ -25,8 +26,9 @@ import {
 } from "../../runtime/core";
 import { TextFile, textOver } from "../../runtime/io/text-file";
 import { request } from "../../runtime/system/effects";
+import { setAttributes } from "../support/attributes";
 import { ChildPipe } from "./pipes";
-import { setAttributes, timeoutExpired } from "./results";
+import { timeoutExpired } from "./results";
 import { PIPE, startChild } from "./start";
 
 type PipeEnd = ChildPipe | TextFile | null;

@@ -1,4 +1,5 @@
 // CompletedProcess, and the errors of subprocess.
+
 import { constants } from "node:os";
 import {
   call,
@@ -9,23 +10,19 @@ import {
   getAttribute,
   isTruthy,
   type PyException,
-  type PyObject,
   repr,
   setAttribute,
   str,
   tuple,
   type Value,
 } from "../../runtime/core";
+import { setAttributes } from "../support/attributes";
 import { libraryClass } from "../support/classes";
 
 export const subprocessError = exceptionType("subprocess.SubprocessError", errors.Exception);
 export const calledProcessError = exceptionType("subprocess.CalledProcessError", subprocessError);
 export const timeoutExpired = exceptionType("subprocess.TimeoutExpired", subprocessError);
 export const completedProcessType = libraryClass("subprocess.CompletedProcess");
-
-export function setAttributes(target: PyObject, values: Record<string, Value>): void {
-  for (const [name, value] of Object.entries(values)) setAttribute(target, name, value);
-}
 
 function ending(code: Value): string {
   if (typeof code !== "number" || code >= 0) return `returned non-zero exit status ${str(code)}`;

@@ -1,6 +1,8 @@
 // os.system and os.popen.
+
 import { nativeFunction, repr, setOwn, type Value, valueError } from "../../runtime/core";
 import type { TextFile } from "../../runtime/io/text-file";
+import { keywordsOf } from "../support/attributes";
 import { Popen, withChild } from "./popen";
 import { PIPE } from "./start";
 
@@ -17,7 +19,7 @@ export function runShell(command: string): number {
 export function openShell(command: string, mode: string): Value {
   if (mode !== "r" && mode !== "w") throw valueError(`invalid mode ${repr(mode)}`);
   const end = mode === "r" ? "stdout" : "stdin";
-  const settings = new Map(Object.entries({ shell: true, text: true, [end]: PIPE }));
+  const settings = keywordsOf({ shell: true, text: true, [end]: PIPE });
   const child = new Popen().start(command, settings);
   const file = child[end] as TextFile;
   const close = nativeFunction("close()", () => {

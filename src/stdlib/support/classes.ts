@@ -53,6 +53,10 @@ export function splitPath(path: string): [module: string, name: string] {
   return [path.slice(0, dot), path.slice(dot + 1)];
 }
 
+export function lastName(qualname: string): string {
+  return qualname.slice(qualname.lastIndexOf(".") + 1);
+}
+
 /** `super().__new__(metaclass, ...)`, from inside the `__new__` of the metaclass `after`. */
 export function createWithSuper(
   after: PyType,

@@ -17,6 +17,7 @@ import {
   type Value,
 } from "../../runtime/core";
 import { Partial } from "../functools/partial";
+import { lastName } from "./classes";
 
 type CoroutineTable<Leading extends unknown[], Texts extends string> = {
   [Text in Texts]: (...args: [...Leading, ...ParametersOf<Text>]) => Steps;
@@ -25,7 +26,7 @@ type CoroutineTable<Leading extends unknown[], Texts extends string> = {
 const coroutineFunctions = new WeakSet<PyObject>();
 
 export function nativeCoroutine(qualname: string, steps: Steps): PyCoroutine {
-  return new PyCoroutine(steps, { name: qualname.slice(qualname.lastIndexOf(".") + 1), qualname });
+  return new PyCoroutine(steps, { name: lastName(qualname), qualname });
 }
 
 /** The body of a coroutine that has nothing to wait for. */

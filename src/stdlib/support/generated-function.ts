@@ -1,5 +1,6 @@
 // Functions that a library makes for a script, such as the `__init__` of a dataclass. They are real
 // Python functions, so they bind, take attributes and have a signature like any other.
+
 import {
   type Body,
   type CodeFlavor,
@@ -12,6 +13,7 @@ import {
   type Unit,
   type Value,
 } from "../../runtime/core";
+import { lastName } from "./classes";
 
 export interface FunctionShape extends Partial<Omit<Signature, "name">> {
   qualname: string;
@@ -28,7 +30,7 @@ export function generatedFunction(
   body: Body | ((...args: Value[]) => Steps),
 ): PyFunction {
   const info: CodeInfo = {
-    name: shape.qualname.slice(shape.qualname.lastIndexOf(".") + 1),
+    name: lastName(shape.qualname),
     positionalOnly: 0,
     positional: shape.parameters.length,
     hasVarArgs: false,

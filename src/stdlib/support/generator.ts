@@ -1,4 +1,5 @@
 import { PyGenerator, type Steps, type Value } from "../../runtime/core";
+import { lastName } from "./classes";
 
 /** A Python generator over `items`, for a function that CPython writes with `yield`. */
 export function generatorOf(qualname: string, items: Iterable<Value>): PyGenerator {
@@ -6,5 +7,5 @@ export function generatorOf(qualname: string, items: Iterable<Value>): PyGenerat
     for (const item of items) yield item;
     return null;
   }
-  return new PyGenerator(steps(), { name: qualname.replace(/.*\./, ""), qualname });
+  return new PyGenerator(steps(), { name: lastName(qualname), qualname });
 }

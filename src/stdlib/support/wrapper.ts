@@ -20,7 +20,7 @@ export const PASSING_ON = {
   hasVarKeywords: true,
 };
 
-export function keywordsOf(mapping: Value): Keywords {
+export function keywordsFromMapping(mapping: Value): Keywords {
   return new Map(Array.from(mappingEntries(mapping) ?? [], ([name, value]) => [str(name), value]));
 }
 
@@ -31,7 +31,7 @@ export function wrapperOf(
   body: (args: readonly Value[], kwargs: Keywords) => Steps,
 ): Value {
   const start = (args: Value, kwargs: Value): Steps =>
-    body((args as PyTuple).items, keywordsOf(kwargs));
+    body((args as PyTuple).items, keywordsFromMapping(kwargs));
   const wrapper = generatedFunction(
     { ...PASSING_ON, flavor },
     flavor === "plain" ? (args: Value, kwargs: Value) => runAtOnce(start(args, kwargs)) : start,

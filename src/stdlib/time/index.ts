@@ -1,4 +1,5 @@
 // The `time` module.
+
 import {
   asInt,
   directKey,
@@ -21,9 +22,7 @@ import { asSeconds, currentMicroseconds } from "./clock";
 import { type Moment, strftime } from "./strftime";
 import { strptime } from "./strptime";
 import { makeStructTime, StructTime, structTimeType } from "./struct-time";
-import { changeLocalZone, localZone } from "./zone";
-
-const HALF_YEAR = 182 * 86_400;
+import { changeLocalZone, HALF_YEAR, localZone } from "./zone";
 
 function instantOf(timestamp: Value = null): number {
   return Math.floor(timestamp === null ? currentMicroseconds() / 1e6 : asSeconds(timestamp)) + 0;

@@ -2,7 +2,7 @@
 import { abbreviate } from "./abbreviations";
 import { SECONDS_PER_DAY } from "./calendar";
 
-const HALF_YEAR = 182 * SECONDS_PER_DAY;
+export const HALF_YEAR = 182 * SECONDS_PER_DAY;
 /** The range of a JavaScript `Date`. */
 const FURTHEST_INSTANT = 8e12;
 const MOST_CACHED_DAYS = 10_000;

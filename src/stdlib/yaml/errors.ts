@@ -1,4 +1,5 @@
 // PyYAML's errors, and the positions that they point at.
+import { lineNumberAt } from "../../common/lines";
 import {
   defineMethods,
   defineProperties,
@@ -37,7 +38,7 @@ export class Mark extends PyObject {
 
   /** From zero, as is the column. */
   get line(): number {
-    return this.source.text.slice(0, this.offset).split("\n").length - 1;
+    return lineNumberAt(this.source.text, this.offset) - 1;
   }
 
   get column(): number {

@@ -1,8 +1,8 @@
 // The parts that compound statements must have.
 import type { IToken } from "chevrotain";
+import { lineNumberAt } from "../../common/lines";
 import type { Handler } from "../ast";
 import * as T from "../lexer/tokens";
-import { lineNumberAt } from "../lines";
 import { misspeltKeyword } from "../mistakes/keywords";
 import { SourceError } from "../source";
 

@@ -1,6 +1,6 @@
 import type { IToken } from "chevrotain";
+import { lineNumberAt } from "../../common/lines";
 import { spanOf } from "../lexer/tokens";
-import { lineNumberAt } from "../lines";
 import { SourceError } from "../source";
 
 export const CLOSERS: Record<string, string> = { "(": ")", "[": "]", "{": "}" };

@@ -1,5 +1,5 @@
 // What to say about characters that have no meaning outside quotes.
-import { lineBefore } from "../lines";
+import { lineBefore } from "../../common/lines";
 import { SourceError } from "../source";
 
 const HINTS: [characters: string, hint: string][] = [

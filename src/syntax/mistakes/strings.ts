@@ -1,7 +1,8 @@
 // What to say about quotes and backslashes that do not work.
+
+import { lineBefore, lineNumberAt } from "../../common/lines";
 import type { Span } from "../ast";
 import type { Opening } from "../lexer/strings";
-import { lineBefore, lineNumberAt } from "../lines";
 import { SourceError } from "../source";
 
 export const APOSTROPHE_HINT =
