@@ -1,10 +1,4 @@
-def attempt(*actions):
-    for action in actions:
-        try:
-            print(repr(action()))
-        except Exception as error:
-            print(f"{type(error).__name__}: {error}")
-
+from checks import show
 
 print(list(enumerate("ab", 2**53 - 1)), list(enumerate(start=1, iterable="a")))
 print(list(zip("abc", range(2))), list(zip()), list(zip(*[(1, 2), (3, 4)], strict=True)))
@@ -51,7 +45,7 @@ async def read():
     return await anext(source), await anext(source, "end")
 
 
-attempt(
+show(
     lambda: next(finishing()),
     lambda: read().send(None),
     lambda: next(iter([])),

@@ -1,10 +1,4 @@
-def attempt(*actions):
-    for action in actions:
-        try:
-            print(repr(action()))
-        except Exception as error:
-            print(f"{type(error).__name__}: {error}")
-
+from checks import show
 
 import operator
 from types import MappingProxyType
@@ -40,7 +34,7 @@ def rename(mapping, key):
     mapping[key + 1] = mapping.pop(key)
 
 
-attempt(
+show(
     lambda: {}["a"],
     lambda: {}[1, 2],
     lambda: {}[[]],
@@ -96,7 +90,7 @@ print(Label("a") in {"a"}, "a" in {Label("a")}, {"a": 1}[Label("a")], type({Labe
 
 view = MappingProxyType(lengths)
 print(view, repr(view), view["xy"], len(view), list(view.items()), view == {"a": 0}, view | {"b": 1})
-attempt(lambda: operator.setitem(view, "a", 1), lambda: MappingProxyType([]))
+show(lambda: operator.setitem(view, "a", 1), lambda: MappingProxyType([]))
 
 print({3, 1, 2}, set(range(20, 0, -3)), {1, 1.0, True}, set(), frozenset(), frozenset([9, 1]))
 print({100, 20, 3, 4000, 17, 64}, {-1, -2, -30, 0.5, 18446744073709551616}, {(0, 1), (1, 0), (2, 2), (-1, 5)})
@@ -116,7 +110,7 @@ class Tags(set):
 
 
 print(Tags([1]), Tags(), type(Tags([1]) | Tags([2])), frozenset(right) is right)
-attempt(
+show(
     lambda: {[]},
     lambda: {set()},
     lambda: [] in set(),

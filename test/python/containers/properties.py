@@ -2,43 +2,35 @@
 import heapq
 from collections import OrderedDict, deque
 
+from checks import below, pick, seed, show_digest
+
 BATCHES = 6
-state = 20240229
-
-
-def below(limit):
-    global state
-    state = state * 48271 % 2147483647
-    return state % limit
-
-
-def pick(*options):
-    return options[below(len(options))]
+seed(20240229)
 
 
 def bound():
-    return pick(None, below(25) - 12, below(25) - 12)
+    return pick([None, below(25) - 12, below(25) - 12])
 
 
 def number():
-    return pick(below(12), below(200) - 50, below(64) * 32, below(40) / 4, below(9) * 2**40, -(3**45))
+    return pick([below(12), below(200) - 50, below(64) * 32, below(40) / 4, below(9) * 2**40, -(3**45)])
 
 
 def key():
-    return pick(number(), number(), (below(4), below(4)), (number(),), below(2) == 1)
+    return pick([number(), number(), (below(4), below(4)), (number(),), below(2) == 1])
 
 
 def keys():
-    return [key() for _ in range(pick(0, 2, 5, 9, 30, 90))]
+    return [key() for _ in range(pick([0, 2, 5, 9, 30, 90]))]
 
 
 def slicing():
     items = list(range(below(10)))
-    part = slice(bound(), bound(), pick(None, 1, -1, 2, -2, 3, -7))
+    part = slice(bound(), bound(), pick([None, 1, -1, 2, -2, 3, -7]))
     yield items[part], tuple(items)[part], range(3, 3 + 2 * len(items), 2)[part]
     yield part.indices(len(items))
     try:
-        items[part] = "abcdefghij"[: pick(len(items[part]), below(5))]
+        items[part] = "abcdefghij"[: pick([len(items[part]), below(5)])]
     except ValueError as error:
         yield error
     yield items
@@ -58,9 +50,9 @@ class Logged:
 
 def sorting():
     reverse = below(2) == 1
-    numbers = [number() for _ in range(pick(3, 20, 150))]
+    numbers = [number() for _ in range(pick([3, 20, 150]))]
     yield sorted(numbers, reverse=reverse), sorted(map(str, numbers), reverse=reverse)
-    yield sorted(numbers, key=pick(abs, str, lambda n: (n % 3, str(n % 5))), reverse=reverse)
+    yield sorted(numbers, key=pick([abs, str, lambda n: (n % 3, str(n % 5))]), reverse=reverse)
     yield sorted(below(50) / 7 for _ in numbers), sorted(below(999) - 500 for _ in numbers)
     log = []
     sorted([Logged(each, log) for each in numbers[:40]], reverse=reverse)
@@ -82,7 +74,7 @@ def dicts():
             elif action == 4 and mapping:
                 yield mapping.popitem() if type(mapping) is dict else mapping.popitem(below(2))
             elif action == 5 and mapping and type(mapping) is OrderedDict:
-                mapping.move_to_end(pick(*mapping), below(2))
+                mapping.move_to_end(pick(list(mapping)), below(2))
         yield mapping, list(reversed(mapping))
 
 
@@ -93,18 +85,18 @@ difference_update symmetric_difference_update issubset isdisjoint""".split()
 def sets():
     members = set(keys())
     for _ in range(6):
-        other = pick(set, frozenset, list, dict.fromkeys)(keys())
-        name = pick(*SET_METHODS)
+        other = pick([set, frozenset, list, dict.fromkeys])(keys())
+        name = pick(SET_METHODS)
         yield name, getattr(members, name)(other), members
         for each in keys()[:12]:
-            pick(members.add, members.discard)(each)
+            pick([members.add, members.discard])(each)
         yield members and members.pop(), members, members.copy(), hash(frozenset(members))
 
 
 def deques():
-    queue = deque(range(below(6)), pick(None, 0, 3, 12))
+    queue = deque(range(below(6)), pick([None, 0, 3, 12]))
     for step in range(30):
-        name, *args = pick(
+        name, *args = pick([
             ("append", step),
             ("appendleft", step),
             ("extendleft", range(below(9))),
@@ -114,20 +106,14 @@ def deques():
             ("insert", below(20) - 10, step),
             ("remove", below(5)),
             ("__delitem__", below(20) - 10),
-        )
+        ])
         try:
             yield getattr(queue, name)(*args), queue
         except (IndexError, ValueError) as error:
             yield error
 
 
-def digest(results):
-    total = 0
-    for result in results:
-        total = (total * 31 + int.from_bytes(repr(result).encode(), "big")) % (2**61 - 1)
-    return total
-
-
 for topic in slicing, sorting, dicts, sets, deques:
     for batch in range(BATCHES):
-        print(topic.__name__, batch, digest(result for _ in range(10) for result in topic()))
+        results = [repr(result) for _ in range(10) for result in topic()]
+        show_digest(f"{topic.__name__} {batch}", results)

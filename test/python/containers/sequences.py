@@ -1,10 +1,4 @@
-def attempt(*actions):
-    for action in actions:
-        try:
-            print(repr(action()))
-        except Exception as error:
-            print(f"{type(error).__name__}: {error}")
-
+from checks import show
 
 import operator
 
@@ -31,7 +25,7 @@ print(items, pair, (), (1,), tuple("ab"), tuple(pair) is pair, pair[:] is pair)
 print([1, 2] < [1, 3], [1] < [1, 0], (2,) > (1, 9), [1] == (1,), [1.0] == [True], [[1]] != [[1]])
 print(hash(()), hash((1, 2)), hash((-1, 2**40, -(2**70), 1.5, (True, ()))))
 
-attempt(
+show(
     lambda: [1][1],
     lambda: [1][-2],
     lambda: (1,)[1],
@@ -85,7 +79,7 @@ attempt(
 print(sorted(["b", "\U0001f600", "\uffff", "A", ""]), sorted([2, 1.0, True, 1, 10**20, -0.5]))
 print(sorted("bAaB", key=str.lower), sorted("bAaB", key=str.lower, reverse=True))
 meddled = [3, 1, 2]
-attempt(lambda: meddled.sort(key=lambda item: meddled.append(item) or item), lambda: meddled)
+show(lambda: meddled.sort(key=lambda item: meddled.append(item) or item), lambda: meddled)
 
 
 class Stack(list):
@@ -118,7 +112,7 @@ print(huge[-1], 10**29 in huge, huge.index(10**20), huge[:: 10**29], next(revers
 print(range(0) == range(4, 2), range(1, 2, 5) == range(1, 2), range(3) != range(3))
 print(len({range(0, 3), range(3), range(0, 4, 5)}), 2.0 in range(3), "a" in range(3))
 print(list(range(2**53 - 2, 2**53 + 1)), range(True, 5).start, range(9).count(3))
-attempt(
+show(
     lambda: range(),
     lambda: range(1, 2, 3, 4),
     lambda: range(1.5),
@@ -151,7 +145,7 @@ print(len(big), max(big), sum(big[::1000]))
 deep = []
 for _ in range(5000):
     deep = [deep]
-attempt(lambda: repr(deep), lambda: [0] * 10**12)
+show(lambda: repr(deep), lambda: [0] * 10**12)
 
 
 ouroboros, twin = [], []

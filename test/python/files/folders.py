@@ -6,13 +6,7 @@ import shutil
 import tempfile
 from pathlib import Path
 
-
-def show(action):
-    try:
-        print(repr(action()))
-    except Exception as error:
-        print(f"{type(error).__name__}: {error}")
-
+from checks import show
 
 os.mkdir("work")
 os.chdir("work")

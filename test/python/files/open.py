@@ -1,13 +1,7 @@
 import io
 import os
 
-
-def show(action):
-    try:
-        print(repr(action()))
-    except Exception as error:
-        print(f"{type(error).__name__}: {error}")
-
+from checks import show
 
 with open("a.txt", "w", encoding="utf-8") as f:
     print(f, f.write("één 😀\n"), f.writable(), f.readable(), f.tell())

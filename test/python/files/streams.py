@@ -1,13 +1,7 @@
 import io
 import sys
 
-
-def show(action):
-    try:
-        print(repr(action()))
-    except Exception as error:
-        print(f"{type(error).__name__}: {error}")
-
+from checks import show
 
 print(1, 2.0, None, "a", [b"b"], sep="|", end="!\n")
 print(sep=None, end=None, file=None)

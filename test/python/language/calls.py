@@ -1,8 +1,4 @@
-def attempt(action):
-    try:
-        print(action())
-    except TypeError as error:
-        print("TypeError", error)
+from checks import show
 
 
 def every(a, b=2, /, c=3, *rest, d, e=5, **more):
@@ -48,7 +44,7 @@ for action in [
     lambda: [*1],
     lambda: {**1},
 ]:
-    attempt(action)
+    show(action)
 
 
 def remembering(item, into=[]):

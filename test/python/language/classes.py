@@ -1,8 +1,4 @@
-def attempt(action):
-    try:
-        print(action())
-    except Exception as error:
-        print(type(error).__name__, error)
+from checks import show
 
 
 class Base:
@@ -40,9 +36,9 @@ class Both(Left, Right):
 
 print(Both().trail, Both.make(), Left.label, Both.label, [cls.__name__ for cls in Both.__mro__])
 print(Base.__subclasses__(), Both.__bases__, isinstance(Both(), (int, Right)), issubclass(bool, int))
-attempt(lambda: type("Bad", (Base, Left), {}))
-attempt(lambda: type("Bad", (list, dict), {}))
-attempt(lambda: type("Bad", (bool,), {}))
+show(lambda: type("Bad", (Base, Left), {}))
+show(lambda: type("Bad", (list, dict), {}))
+show(lambda: type("Bad", (bool,), {}))
 
 
 class Positive:
@@ -85,10 +81,10 @@ class Account:
 
 
 for amount in (1, 2, -1):
-    attempt(lambda: Account(amount).balance)
+    show(lambda: Account(amount).balance)
 account = Account(5)
 print(account.lazy, account.lazy, account.doubled, account.fee(), vars(account), Account.doubled.__doc__)
-attempt(lambda: setattr(account, "doubled", 1))
+show(lambda: setattr(account, "doubled", 1))
 
 
 def describe(target):
@@ -109,9 +105,9 @@ class Point:
 
 point = Point()
 point.x = 1
-attempt(lambda: point.y)
-attempt(lambda: setattr(point, "z", 1))
-attempt(lambda: point.__dict__)
+show(lambda: point.y)
+show(lambda: setattr(point, "z", 1))
+show(lambda: point.__dict__)
 del point.x
 print(hasattr(point, "x"), Point.x)
 
@@ -227,7 +223,7 @@ wallet *= 3
 print(sum([Money(1), Money(2)]), alias, -wallet, Money(1) != Money(1), Money(2) > Money(1), not Money(0))
 print(f"{wallet:.2f}", "abc"[Money(1)], wallet @ 1, wallet(times=2), Money(1) + Tip(1))
 for action in (lambda: wallet + 1, lambda: wallet <= wallet, lambda: hash(wallet), lambda: ~wallet, lambda: wallet[0]):
-    attempt(action)
+    show(action)
 
 
 class Squares:
@@ -261,8 +257,8 @@ class Word(str):
 print(Celsius(2.6) + 1, type(Celsius(1) + 1), Stack([1, 2])[0], Stack([1, 2])[1], Word("hi").shout(), {Word("a"): 1}["a"])
 account.__class__ = Right
 print(type(account).__name__, account.balance)
-attempt(lambda: Point(1))
-attempt(lambda: setattr(int, "x", 1))
-attempt(lambda: setattr(1, "x", 1))
-attempt(lambda: Point.nothing)
-attempt(lambda: None.nothing)
+show(lambda: Point(1))
+show(lambda: setattr(int, "x", 1))
+show(lambda: setattr(1, "x", 1))
+show(lambda: Point.nothing)
+show(lambda: None.nothing)

@@ -1,8 +1,4 @@
-def attempt(action):
-    try:
-        print(action())
-    except Exception as error:
-        print(type(error).__name__, error)
+from checks import show
 
 
 def counter():
@@ -81,9 +77,9 @@ def empty_loop():
 
 
 for action in (read_before_write, deleted, lambda: deleted_by_inner(1), free_too_early):
-    attempt(action)
+    show(action)
 for action in (lambda: maybe(True), lambda: maybe(False), after_except, empty_loop, lambda: nowhere):
-    attempt(action)
+    show(action)
 
 x = "module"
 
@@ -120,7 +116,7 @@ len = lambda _: "mine"
 print(len([]))
 del len
 print(len([]))
-attempt(lambda: exec("del never_bound"))
+show(lambda: exec("del never_bound"))
 
 
 class Private:
@@ -155,10 +151,10 @@ exec("a = 1\nb = a + base", space, own)
 print(own, eval("b * 2", space, own), eval(compile("6 * 7", "sum", "eval")))
 globals()["injected"] = 7
 print(injected, "counter" in globals(), vars() is globals())
-attempt(lambda: eval("1 +"))
-attempt(lambda: exec("return 1"))
-attempt(lambda: exec("def f():\n  x = 1\n  global x"))
-attempt(lambda: exec("def f():\n  nonlocal q"))
-attempt(lambda: exec("for i in []:\n  def f():\n    break"))
-attempt(lambda: exec("a, *b, *c = 1, 2"))
-attempt(lambda: exec("def f():\n  await x"))
+show(lambda: eval("1 +"))
+show(lambda: exec("return 1"))
+show(lambda: exec("def f():\n  x = 1\n  global x"))
+show(lambda: exec("def f():\n  nonlocal q"))
+show(lambda: exec("for i in []:\n  def f():\n    break"))
+show(lambda: exec("a, *b, *c = 1, 2"))
+show(lambda: exec("def f():\n  await x"))

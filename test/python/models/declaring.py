@@ -9,18 +9,11 @@ from typing import Annotated, ClassVar, Final, Optional
 from annotated_types import Gt, Len
 from pydantic import (
     AliasChoices, AliasGenerator, AliasPath, BaseModel, ConfigDict, Field, HttpUrl, PrivateAttr,
-    SecretStr, ValidationError, create_model,
+    SecretStr, create_model,
 )
 from pydantic.alias_generators import to_camel, to_pascal, to_snake
 
-
-def attempt(action):
-    try:
-        print(repr(action()))
-    except ValidationError as error:
-        print("\n".join(line for line in str(error).split("\n") if "further information" not in line))
-    except Exception as error:
-        print(type(error).__name__, str(error).split("\n")[0][:60])
+from checks import show_validated
 
 
 class Item(BaseModel):
@@ -61,14 +54,14 @@ print(second == Item(name="Lamp", size=2), second == first, second != 1, second 
 for name, info in Item.model_fields.items():
     print(name, info.annotation, info.is_required(), info.default, info.description, info.metadata)
 print(repr(Item.model_fields["name"]), repr(Item.model_fields["codes"]))
-attempt(lambda: Item(name="", size=0, codes=[1, 2], tags="é" * 60))
-attempt(lambda: Item(name=None))
-attempt(lambda: Item("Lamp"))
-attempt(lambda: Item.model_validate([1]))
-attempt(lambda: setattr(first, "colour", 1))
-attempt(lambda: setattr(first, "unit", "g"))
-attempt(lambda: first.colour)
-attempt(lambda: hash(first))
+show_validated(lambda: Item(name="", size=0, codes=[1, 2], tags="é" * 60))
+show_validated(lambda: Item(name=None))
+show_validated(lambda: Item("Lamp"))
+show_validated(lambda: Item.model_validate([1]))
+show_validated(lambda: setattr(first, "colour", 1))
+show_validated(lambda: setattr(first, "unit", "g"))
+show_validated(lambda: first.colour)
+show_validated(lambda: hash(first))
 match second:
     case Item(name="Lamp", size=size):
         print("matched", size)
@@ -91,9 +84,9 @@ except ValueError as error:
     print(error.errors(include_url=False, include_input=False, include_context=False))
     print(error.json(include_url=False))
 for text in ['{"name": "a",}', '{"name": ', "{name: 1}", '{"tags": [1 2]}', "", "{} x", '{\n"a": nul}', '"a']:
-    attempt(lambda: Item.model_validate_json(text))
-attempt(lambda: Item.model_validate_json(b'{"name": "a"}'))
-attempt(lambda: Item.model_validate_json({"name": "a"}))
+    show_validated(lambda: Item.model_validate_json(text))
+show_validated(lambda: Item.model_validate_json(b'{"name": "a"}'))
+show_validated(lambda: Item.model_validate_json({"name": "a"}))
 
 print("-- aliases")
 
@@ -105,9 +98,9 @@ class Person(BaseModel):
     json: str = "a field may hide a method"
 
 
-attempt(lambda: Person(fullName="A", places=[{}, {"city": "Oslo"}], phones=["1"]).model_dump(by_alias=True))
-attempt(lambda: Person(full_name="A", places=[{"city": 1}], tel="x"))
-attempt(lambda: Person.model_validate({"full_name": "A"}, by_name=True).json)
+show_validated(lambda: Person(fullName="A", places=[{}, {"city": "Oslo"}], phones=["1"]).model_dump(by_alias=True))
+show_validated(lambda: Person(full_name="A", places=[{"city": 1}], tel="x"))
+show_validated(lambda: Person.model_validate({"full_name": "A"}, by_name=True).json)
 
 
 class Camel(BaseModel):
@@ -120,9 +113,9 @@ class Split(BaseModel, alias_generator=AliasGenerator(validation_alias=str.upper
     user_id: int
 
 
-attempt(lambda: Camel(user_id=1, www="https://a.example/x?y=1").model_dump(by_alias=True))
-attempt(lambda: Camel(userId=1, user_id=2, **{"a.b": 1}))
-attempt(lambda: Split(USER_ID=1).model_dump(by_alias=True))
+show_validated(lambda: Camel(user_id=1, www="https://a.example/x?y=1").model_dump(by_alias=True))
+show_validated(lambda: Camel(userId=1, user_id=2, **{"a.b": 1}))
+show_validated(lambda: Split(USER_ID=1).model_dump(by_alias=True))
 url = Camel(userId=1, www="http://me@a.example/p?y=1#top").home_page
 print(url, url.scheme, url.host, url.port, url.path, url.query, url.fragment, url.username, url.query_params())
 for name in ["snake_case_2x", "HTTPServer", "camelCase", "_private_name", "line2Text", "kebab-case", "a_b__c"]:
@@ -149,8 +142,8 @@ tidy = Tidy(more=1)
 tidy.words = [" B ", 2.5]
 tidy.later = 2
 print(repr(tidy), tidy.more, tidy.model_extra, tidy.model_dump(), sorted(tidy.model_fields_set))
-attempt(lambda: setattr(tidy, "level", 9))
-attempt(lambda: setattr(tidy, "fixed", 2))
+show_validated(lambda: setattr(tidy, "level", 9))
+show_validated(lambda: setattr(tidy, "fixed", 2))
 
 
 class Point(BaseModel, frozen=True, strict=True, title="A point"):
@@ -159,10 +152,10 @@ class Point(BaseModel, frozen=True, strict=True, title="A point"):
 
 
 print(len({Point(x=1), Point(x=1), Point(x=2, y="1")}), Point.model_config)
-attempt(lambda: Point(x="1"))
-attempt(lambda: setattr(Point(x=1), "x", 2))
-attempt(lambda: delattr(Point(x=1), "x"))
-attempt(lambda: Point.model_validate({"x": "1", "z": 1}, strict=False, extra="forbid"))
+show_validated(lambda: Point(x="1"))
+show_validated(lambda: setattr(Point(x=1), "x", 2))
+show_validated(lambda: delattr(Point(x=1), "x"))
+show_validated(lambda: Point.model_validate({"x": "1", "z": 1}, strict=False, extra="forbid"))
 
 
 class Handle:
@@ -179,8 +172,8 @@ class Row(BaseModel):
 
 row = Row.model_validate(SimpleNamespace(handle=Handle(), password="hunter2"))
 print(row, row.password.get_secret_value(), row.model_dump_json(include={"password"}))
-attempt(lambda: Row.model_validate(SimpleNamespace(handle=1, kind=int)))
-attempt(lambda: Row.model_validate([]))
+show_validated(lambda: Row.model_validate(SimpleNamespace(handle=1, kind=int)))
+show_validated(lambda: Row.model_validate([]))
 
 print("-- inheritance")
 
@@ -214,14 +207,14 @@ class Square(Stamped, Shape):
         print("made", self.size, context)
 
 
-attempt(lambda: Shape(key=1))
-attempt(lambda: Square(size="3", name="box", stamp="1"))
-attempt(lambda: setattr(Square(size=1), "key", 1))
+show_validated(lambda: Shape(key=1))
+show_validated(lambda: Square(size="3", name="box", stamp="1"))
+show_validated(lambda: setattr(Square(size=1), "key", 1))
 print(Square.model_config, list(Square.model_fields), isinstance(Square(size=1), Shape))
 Board = create_model("Board", squares=(list[Square], ...), title=(str, Field("", max_length=2)), rank=int)
-attempt(lambda: Board(squares=[{"size": 2}], rank="1"))
-attempt(lambda: Board(squares=[{"size": "x", "odd": 1}], title="abc"))
-attempt(lambda: create_model("Wider", __base__=Point, z=(int, 3))(x=1))
+show_validated(lambda: Board(squares=[{"size": 2}], rank="1"))
+show_validated(lambda: Board(squares=[{"size": "x", "odd": 1}], title="abc"))
+show_validated(lambda: create_model("Wider", __base__=Point, z=(int, 3))(x=1))
 
 print("-- mistakes in a model")
 for body in [

@@ -9,19 +9,12 @@ from typing import Annotated, Any, Literal, Optional, Union
 from uuid import UUID
 
 from pydantic import (
-    BaseModel, ConfigDict, Field, PlainSerializer, TypeAdapter, ValidationError, WithJsonSchema,
+    BaseModel, ConfigDict, Field, PlainSerializer, TypeAdapter, WithJsonSchema,
     WrapSerializer, computed_field, condecimal, constr, field_serializer, model_serializer,
 )
 from pydantic_core import to_json, to_jsonable_python
 
-
-def attempt(action):
-    try:
-        print(repr(action()))
-    except ValidationError as error:
-        print("\n".join(line for line in str(error).split("\n") if "further information" not in line))
-    except Exception as error:
-        print(type(error).__name__, str(error).split("\n")[0][:60])
+from checks import show_validated
 
 
 class Size(Enum):
@@ -95,7 +88,7 @@ values = [
 ]
 print(TypeAdapter(list).dump_json(values))
 print(to_jsonable_python([Line(SKU="a"), Size.SMALL]), to_json({"a": object}, fallback=lambda value: "?"))
-attempt(lambda: to_json(range))
+show_validated(lambda: to_json(range))
 loop = []
 loop.append(loop)
 try:

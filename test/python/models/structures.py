@@ -7,17 +7,10 @@ from enum import Enum
 from typing import Annotated, ClassVar, Generic, NamedTuple, NewType, Optional, Self, TypeVar
 
 import pydantic.dataclasses
-from pydantic import BaseModel, ConfigDict, Field, RootModel, TypeAdapter, ValidationError, field_validator
+from pydantic import BaseModel, ConfigDict, Field, RootModel, TypeAdapter, field_validator
 from typing_extensions import Required, TypedDict
 
-
-def attempt(action):
-    try:
-        print(repr(action()))
-    except ValidationError as error:
-        print("\n".join(line for line in str(error).split("\n") if "further information" not in line))
-    except Exception as error:
-        print(type(error).__name__, str(error).split("\n")[0][:60])
+from checks import show_validated
 
 
 class Tree(BaseModel):
@@ -28,7 +21,7 @@ class Tree(BaseModel):
     owner: Owner | None = None
 
 
-attempt(lambda: Tree(v=1))
+show_validated(lambda: Tree(v=1))
 print(list(Tree.model_fields), Tree.model_rebuild(raise_errors=False))
 
 
@@ -40,8 +33,8 @@ class Owner(BaseModel):
     trees: list["Tree"] = []
 
 
-attempt(lambda: Tree(v="1", children=[{"v": 2, "owner": {"role": "boss", "trees": [{"v": 3}]}}], twin={"v": 4}))
-attempt(lambda: Tree(v=1, children=[{"v": 2, "children": [{}]}]))
+show_validated(lambda: Tree(v="1", children=[{"v": 2, "owner": {"role": "boss", "trees": [{"v": 3}]}}], twin={"v": 4}))
+show_validated(lambda: Tree(v=1, children=[{"v": 2, "children": [{}]}]))
 print(Tree.model_rebuild(), Tree.model_json_schema())
 
 
@@ -60,7 +53,7 @@ def make_models(default):
 
 
 for Outer, Inner in [make_models("a"), make_models("b")]:
-    attempt(lambda: Outer(inner=Inner(), again={"inner": {"mood": "a"}}))
+    show_validated(lambda: Outer(inner=Inner(), again={"inner": {"mood": "a"}}))
 
 print("-- generics")
 T = TypeVar("T")
@@ -85,14 +78,14 @@ class Labelled(Page[T], Generic[T]):
     label: T
 
 
-attempt(lambda: Page[int](items=["1"], next={"items": [2.0]}))
-attempt(lambda: Page[int](items=["x"]))
-attempt(lambda: Page(items=["x"]))
-attempt(lambda: Book[float, int](pages={"a": {"items": [1]}}))
-attempt(lambda: Book(year="x"))
-attempt(lambda: Book[T, int][str](pages={"a": {"items": [1]}}))
-attempt(lambda: Numbers(pages={"a": {"items": ["3"]}}))
-attempt(lambda: Labelled[float](items=[1], label=2))
+show_validated(lambda: Page[int](items=["1"], next={"items": [2.0]}))
+show_validated(lambda: Page[int](items=["x"]))
+show_validated(lambda: Page(items=["x"]))
+show_validated(lambda: Book[float, int](pages={"a": {"items": [1]}}))
+show_validated(lambda: Book(year="x"))
+show_validated(lambda: Book[T, int][str](pages={"a": {"items": [1]}}))
+show_validated(lambda: Numbers(pages={"a": {"items": ["3"]}}))
+show_validated(lambda: Labelled[float](items=[1], label=2))
 print(Page[int] is Page[int], Page[list[int]].__name__, Page[int].model_fields["items"].annotation)
 print(Page[int](items=[]) == Page(items=[]), Page[Owner.Role].model_json_schema())
 
@@ -121,9 +114,9 @@ class Team(BaseModel):
 
 team = Team(names=("a", "b"), scores={"a": "1"})
 print(repr(team), list(team.names), team.model_dump(), team.names.model_dump_json(), Scores(a=1), Scores())
-attempt(lambda: Team(names=[1], scores={"a": 1, "b": 2}))
-attempt(lambda: RootModel[int]("x"))
-attempt(lambda: Names.model_validate_json('["z"]'))
+show_validated(lambda: Team(names=[1], scores={"a": 1, "b": 2}))
+show_validated(lambda: RootModel[int]("x"))
+show_validated(lambda: Names.model_validate_json('["z"]'))
 print(Team.model_json_schema(), RootModel[int].model_json_schema())
 
 print("-- other records")
@@ -177,8 +170,8 @@ site = Site(
     options={"Name": " n ", "inner": {"Name": "m"}}, user="4", groups={"a": ["1"]}, counts={"a": "2"},
 )
 print(repr(site), site.model_dump_json(by_alias=True), site.model_dump(include={"address", "box", "spot"}), sep="\n")
-attempt(lambda: Site(address={"street": ""}, box={"content": "x", "odd": 1}, spot={"y": 1, "z": 1}, options={"odd": 1}))
-attempt(lambda: Site(address=1, box=Box("unchecked"), spot=["x", 2, 3], options=[]))
+show_validated(lambda: Site(address={"street": ""}, box={"content": "x", "odd": 1}, spot={"y": 1, "z": 1}, options={"odd": 1}))
+show_validated(lambda: Site(address=1, box=Box("unchecked"), spot=["x", 2, 3], options=[]))
 print(TypeAdapter(tuple[Spot, Options]).json_schema())
 
 
@@ -193,6 +186,6 @@ class Checked:
         return value.upper()
 
 
-attempt(lambda: Checked("1", label="a"))
-attempt(lambda: Checked("x", label="", odd=1))
-attempt(lambda: dataclasses.asdict(TypeAdapter(Checked).validate_json('{"number": 2}')))
+show_validated(lambda: Checked("1", label="a"))
+show_validated(lambda: Checked("x", label="", odd=1))
+show_validated(lambda: dataclasses.asdict(TypeAdapter(Checked).validate_json('{"number": 2}')))

@@ -9,14 +9,7 @@ from pydantic import (
 )
 from pydantic_core import PydanticCustomError
 
-
-def attempt(action):
-    try:
-        print(repr(action()))
-    except ValidationError as error:
-        print("\n".join(line for line in str(error).split("\n") if "further information" not in line))
-    except Exception as error:
-        print(type(error).__name__, str(error).split("\n")[0][:60])
+from checks import show_validated
 
 
 def traced(label):
@@ -48,8 +41,8 @@ class Order(BaseModel):
         return value
 
 
-attempt(lambda: Order(count="1", spare="x", parts="a,b", code=" ab ", short=12))
-attempt(lambda: Order.model_validate_json('{"count": null, "spare": [], "code": "abc", "short": "-"}'))
+show_validated(lambda: Order(count="1", spare="x", parts="a,b", code=" ab ", short=12))
+show_validated(lambda: Order.model_validate_json('{"count": null, "spare": [], "code": "abc", "short": "-"}'))
 
 
 class Account(BaseModel):
@@ -93,14 +86,14 @@ class Account(BaseModel):
         return self
 
 
-attempt(lambda: Account.model_validate("a:b:b", context={"user": 1}))
-attempt(lambda: Account(name=" ", password="b", again="c", age=3))
-attempt(lambda: Account(name="boom", password="b", again="b"))
-attempt(lambda: Account(name="b", password="b", again="b"))
-attempt(lambda: Account(name="a", password="b", again="b", age="x"))
+show_validated(lambda: Account.model_validate("a:b:b", context={"user": 1}))
+show_validated(lambda: Account(name=" ", password="b", again="c", age=3))
+show_validated(lambda: Account(name="boom", password="b", again="b"))
+show_validated(lambda: Account(name="b", password="b", again="b"))
+show_validated(lambda: Account(name="a", password="b", again="b", age="x"))
 account = Account(name="a", password="b", again="b")
-attempt(lambda: setattr(account, "again", "c"))
-attempt(lambda: setattr(account, "other", "c"))
+show_validated(lambda: setattr(account, "again", "c"))
+show_validated(lambda: setattr(account, "other", "c"))
 try:
     account.name = "b"
 except ValidationError as error:
@@ -126,12 +119,12 @@ class Lenient(Account):
         return value.strip() if isinstance(value, str) else value
 
 
-attempt(lambda: Lenient(name=" ", password=" b", again="b "))
+show_validated(lambda: Lenient(name=" ", password=" b", again="b "))
 
 for pattern in [r"^\p{L}+\-\d$", r"^[^$]+-\d$"]:
     adapter = TypeAdapter(Annotated[str, Field(pattern=pattern)])
     for text in ["é-1", "é-1\n", "$-1"]:
-        attempt(lambda: adapter.validate_python(text))
+        show_validated(lambda: adapter.validate_python(text))
 
 print("-- Pydantic 1")
 
@@ -170,7 +163,7 @@ class Older(BaseModel):
 older = Older.parse_obj({"SCORES": "1 2"})
 print(older.dict(exclude={"label"}), older.json(), older.copy(update={"total": 0}), list(Older.__fields__))
 print(Older.schema() == Older.model_json_schema(), Older.parse_raw('{"label": "x"}'), Older.schema_json()[:30])
-attempt(lambda: Older(scores=[1, 20], odd=1))
+show_validated(lambda: Older(scores=[1, 20], odd=1))
 
 print("-- unions")
 
@@ -205,9 +198,9 @@ class Home(BaseModel):
     some: Annotated[Annotated[int, Tag("one")] | Annotated[list[int], Tag("many")], Discriminator(by_size)] = 0
 
 
-attempt(lambda: Home(pet={"kind": "bird"}, pets=[Cat(kind="kitten"), {"kind": "dog", "barks": 1}], first="1", some=["2"]))
-attempt(lambda: Home(pet={"kind": "dog"}, pets=[{}, {"kind": "fish"}, 3, {"kind": []}], guess={"kind": "dog"}, some=["x"]))
-attempt(lambda: Home.model_validate_json('{"pet": {"kind": "bird"}, "pets": [1], "some": null}'))
+show_validated(lambda: Home(pet={"kind": "bird"}, pets=[Cat(kind="kitten"), {"kind": "dog", "barks": 1}], first="1", some=["2"]))
+show_validated(lambda: Home(pet={"kind": "dog"}, pets=[{}, {"kind": "fish"}, 3, {"kind": []}], guess={"kind": "dog"}, some=["x"]))
+show_validated(lambda: Home.model_validate_json('{"pet": {"kind": "bird"}, "pets": [1], "some": null}'))
 print(Home.model_json_schema())
 
 
@@ -222,8 +215,8 @@ class Large(BaseModel):
 
 either = TypeAdapter(list[Union[Small, Large]])
 print(either.validate_python([{}, {"a": 1}, {"b": "1"}, Large()]))
-attempt(lambda: TypeAdapter(dict[int, Optional[Union[int, list[int]]]]).validate_python({"x": "y"}))
-attempt(lambda: TypeAdapter(Annotated[int, Field(max_length=1)]).validate_python(1))
+show_validated(lambda: TypeAdapter(dict[int, Optional[Union[int, list[int]]]]).validate_python({"x": "y"}))
+show_validated(lambda: TypeAdapter(Annotated[int, Field(max_length=1)]).validate_python(1))
 
 for body in [
     "@field_validator('y')\n  def check(cls, v): pass", "@field_validator('x')\n  def check(self, v): pass",

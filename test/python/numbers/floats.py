@@ -1,10 +1,4 @@
-def show(*cases):
-    for case in cases:
-        try:
-            print(repr(case()))
-        except Exception as error:
-            print(f"{type(error).__name__}: {error}")
-
+from checks import show
 
 inf, nan = float("inf"), float("nan")
 

@@ -1,20 +1,9 @@
-# Seeded operands near the places where the representation changes. VERBOSE shows each case.
+# Seeded operands near the places where the representation changes.
 import random
 
+from checks import record, show_recorded
+
 ROUNDS = 400
-VERBOSE = False
-digests = {}
-
-
-def record(topic, operation, *operands):
-    try:
-        result = repr(operation(*operands))
-    except Exception as error:
-        result = f"{type(error).__name__}: {error}"
-    if VERBOSE:
-        print(topic, operands, result)
-    digest = digests.get(topic, 0) * 31 + int.from_bytes(result.encode())
-    digests[topic] = digest % 1_000_000_007
 
 
 rng = random.Random(1)
@@ -81,5 +70,4 @@ for _ in range(ROUNDS):
     precisions = ["", ".0", ".1", ".2", ".3", ".6", ".17", ".30", ".110"]
     record("format float", format, x, some_spec(["", "f", "e", "g", "G", "%"], precisions))
 
-for topic, digest in digests.items():
-    print(topic, digest)
+show_recorded()

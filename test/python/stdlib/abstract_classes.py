@@ -3,13 +3,7 @@ from abc import ABC, ABCMeta, abstractmethod
 from collections import OrderedDict, abc, deque
 from decimal import Decimal
 
-
-def show(*expressions):
-    for text in expressions:
-        try:
-            print(text, "->", repr(eval(text)))
-        except Exception as error:
-            print(text, "raises", type(error).__name__, error)
+from checks import show_evaluated
 
 
 class Shape(ABC):
@@ -49,9 +43,9 @@ class Duck:
     def quack(self): ...
 
 
-show("Shape()", "Partly()", "Square().unit()", "sorted(Shape.__abstractmethods__)", "type(Square)", "isinstance(Duck(), Shape)")
-show("Shape.register(Duck)", "isinstance(Duck(), Shape)", "issubclass(Duck, ABC)", "isinstance(Duck(), Quacks)", "isinstance(1, Quacks)")
-show("Shape.register(1)", "Square.register(Shape)", "issubclass(1, Shape)")
+show_evaluated("Shape()", "Partly()", "Square().unit()", "sorted(Shape.__abstractmethods__)", "type(Square)", "isinstance(Duck(), Shape)")
+show_evaluated("Shape.register(Duck)", "isinstance(Duck(), Shape)", "issubclass(Duck, ABC)", "isinstance(Duck(), Quacks)", "isinstance(1, Quacks)")
+show_evaluated("Shape.register(1)", "Square.register(Shape)", "issubclass(1, Shape)")
 
 
 class Registry(ABCMeta):
@@ -67,7 +61,7 @@ class Plugin(metaclass=Registry, kind="base"):
     def run(self): ...
 
 
-show("Registry.names", "Plugin()")
+show_evaluated("Registry.names", "Plugin()")
 
 
 async def later():
@@ -76,13 +70,13 @@ async def later():
 
 names = sorted(name for name in dir(abc) if name[0].isupper())
 samples = [1, "", b"", bytearray(), (), [], {}, set(), frozenset(), range(1), deque(), OrderedDict(), {}.keys(), {}.items()]
-for sample in samples + [memoryview(b""), {}.values(), iter([]), (x for x in ()), later(), show, type.__dict__]:
+for sample in samples + [memoryview(b""), {}.values(), iter([]), (x for x in ()), later(), show_evaluated, type.__dict__]:
     print(type(sample).__name__, *(name for name in names if isinstance(sample, getattr(abc, name))))
 for name in names:
     print(name, sorted(getattr(abc, name).__abstractmethods__))
 for sample in (True, 1.5, 2j, Decimal(1), "1"):
     print(sample, [cls.__name__ for cls in numbers.Integral.__mro__ if isinstance(sample, cls)])
-show("sorted(numbers.Integral.__abstractmethods__)")
+show_evaluated("sorted(numbers.Integral.__abstractmethods__)")
 
 
 class Row(abc.MutableSequence):
@@ -107,8 +101,8 @@ class Row(abc.MutableSequence):
 
 row = Row("abca")
 row += row
-show("row.index('a', 1)", "row.index('c', -2)", "row.index('z')", "row.count('a')", "'b' in row", "list(reversed(row))")
-show("row.pop()", "row.remove('b')", "row.reverse()", "list(row)", "row.clear()", "len(row)", "row.pop()")
+show_evaluated("row.index('a', 1)", "row.index('c', -2)", "row.index('z')", "row.count('a')", "'b' in row", "list(reversed(row))")
+show_evaluated("row.pop()", "row.remove('b')", "row.reverse()", "list(row)", "row.clear()", "len(row)", "row.pop()")
 
 
 class Folded(abc.MutableMapping):
@@ -137,9 +131,9 @@ class Folded(abc.MutableMapping):
 table = Folded()
 table.update({"A": 1}, B=None)
 table.update([("C", 3)])
-show("table.get('B', 5)", "table.get('z', 5)", "'A' in table", "table.keys()", "list(table.items())", "3 in table.values()")
-show("table == {'a': 1, 'b': None, 'c': 3}", "table.keys() & {'a'}", "('a', 1) in table.items()", "dict(**table)", "hash(table)")
-show("table.setdefault('D', 4)", "table.pop('A')", "table.pop('A', None)", "table.pop('A')", "table.popitem()", "table.clear()", "table.popitem()")
+show_evaluated("table.get('B', 5)", "table.get('z', 5)", "'A' in table", "table.keys()", "list(table.items())", "3 in table.values()")
+show_evaluated("table == {'a': 1, 'b': None, 'c': 3}", "table.keys() & {'a'}", "('a', 1) in table.items()", "dict(**table)", "hash(table)")
+show_evaluated("table.setdefault('D', 4)", "table.pop('A')", "table.pop('A', None)", "table.pop('A')", "table.popitem()", "table.clear()", "table.popitem()")
 
 
 class Bag(abc.MutableSet):
@@ -166,12 +160,12 @@ class Bag(abc.MutableSet):
 
 
 bag = Bag([1, 2, 3])
-show("bag & [2, 9]", "bag | {4}", "bag - [1]", "{1, 7} - bag", "bag ^ [3, 4]", "bag == {1, 2, 3}", "bag < {1, 2, 3}", "bag >= {1}", "bag & 1")
+show_evaluated("bag & [2, 9]", "bag | {4}", "bag - [1]", "{1, 7} - bag", "bag ^ [3, 4]", "bag == {1, 2, 3}", "bag < {1, 2, 3}", "bag >= {1}", "bag & 1")
 bag |= [5]
 bag &= [1, 2, 5]
 bag ^= [2, 6]
 bag -= [1]
-show("bag", "bag.isdisjoint([9])", "bag.remove(0)", "bag.pop()", "bag.clear()", "bag")
+show_evaluated("bag", "bag.isdisjoint([9])", "bag.remove(0)", "bag.pop()", "bag.clear()", "bag")
 
 match Row([1, 2]):
     case [first, second]:

@@ -3,22 +3,7 @@ import types
 import typing
 from typing import *
 
-
-def show(*expressions):
-    for text in expressions:
-        try:
-            print(text, "->", repr(eval(text)))
-        except Exception as error:
-            print(text, "raises", type(error).__name__, error)
-
-
-def attempt(action):
-    try:
-        action()
-        print(action.__name__, "passes")
-    except Exception as error:
-        print(action.__name__, "raises", type(error).__name__, error)
-
+from checks import attempt, show_evaluated
 
 T = TypeVar("T")
 K = TypeVar("K", str, bytes)
@@ -26,20 +11,20 @@ N = TypeVar("N", bound="int", covariant=True)
 P = ParamSpec("P")
 UserId = NewType("UserId", int)
 
-show("list[int]", "dict[str, list[int | None]]", "tuple[int, ...]", "tuple[()]", "type[int]", "set['X']", "int[str]")
-show("list[int]([1])", "list[int].__origin__", "dict[str, T].__parameters__", "dict[str, T][int]", "list[int][str]")
-show("list[int] == list[int]", "list[int] == List[int]", "list[int].__name__", "isinstance([], list[int])", "collections.deque[int]")
-show("int | str | None", "None | int", "int | int", "(int | str) == (str | int)", "(int | str) == Union[str, int]", "int | 'X'")
-show("isinstance(None, int | None)", "issubclass(bool, int | str)", "isinstance(1, Optional[int])", "(list[T] | None)[int]")
-show("len({int | str, str | int, Union[int, str]})", "type(int | str)", "int | List[int]", "T | None", "Any | None")
-show("Optional[int]", "Union[int, str, None]", "Union[int, Union[str, int]]", "Union[int]", "Optional['Node']", "Optional[int] is Optional[int]")
-show("Literal['a', 1, True, 1]", "Literal[1] == Literal[True]", "Literal[1, 2] == Literal[2, 1]", "Annotated[Annotated[int, 'a'], 2]")
-show("List", "List[None]", "Dict[str, Any]", "Tuple[int, ...]", "Type[T]", "DefaultDict[str, int]", "Iterator[T][int]", "AbstractSet[int]")
-show("Callable[[int, str], None]", "Callable[..., T]", "Callable[P, T][[int], str]", "Callable[Concatenate[int, P], T]")
-show("collections.abc.Callable[[int], str]", "collections.abc.Mapping[str, int]", "ClassVar[int]", "Final", "Self", "P.args")
-show("T", "N", "N.__bound__", "K.__constraints__", "UserId", "UserId(3)", "UserId.__supertype__", "cast(int, 'a')", "TYPE_CHECKING")
-show("List[int, str]", "Dict[int]", "Optional[int, str]", "List()", "Union()", "Any()", "Annotated[int]", "Self[int]", "List[Optional]")
-show("isinstance([], List)", "isinstance([], List[int])", "isinstance(1, Any)", "isinstance(len, Callable)", "TypeVar('X', int)")
+show_evaluated("list[int]", "dict[str, list[int | None]]", "tuple[int, ...]", "tuple[()]", "type[int]", "set['X']", "int[str]")
+show_evaluated("list[int]([1])", "list[int].__origin__", "dict[str, T].__parameters__", "dict[str, T][int]", "list[int][str]")
+show_evaluated("list[int] == list[int]", "list[int] == List[int]", "list[int].__name__", "isinstance([], list[int])", "collections.deque[int]")
+show_evaluated("int | str | None", "None | int", "int | int", "(int | str) == (str | int)", "(int | str) == Union[str, int]", "int | 'X'")
+show_evaluated("isinstance(None, int | None)", "issubclass(bool, int | str)", "isinstance(1, Optional[int])", "(list[T] | None)[int]")
+show_evaluated("len({int | str, str | int, Union[int, str]})", "type(int | str)", "int | List[int]", "T | None", "Any | None")
+show_evaluated("Optional[int]", "Union[int, str, None]", "Union[int, Union[str, int]]", "Union[int]", "Optional['Node']", "Optional[int] is Optional[int]")
+show_evaluated("Literal['a', 1, True, 1]", "Literal[1] == Literal[True]", "Literal[1, 2] == Literal[2, 1]", "Annotated[Annotated[int, 'a'], 2]")
+show_evaluated("List", "List[None]", "Dict[str, Any]", "Tuple[int, ...]", "Type[T]", "DefaultDict[str, int]", "Iterator[T][int]", "AbstractSet[int]")
+show_evaluated("Callable[[int, str], None]", "Callable[..., T]", "Callable[P, T][[int], str]", "Callable[Concatenate[int, P], T]")
+show_evaluated("collections.abc.Callable[[int], str]", "collections.abc.Mapping[str, int]", "ClassVar[int]", "Final", "Self", "P.args")
+show_evaluated("T", "N", "N.__bound__", "K.__constraints__", "UserId", "UserId(3)", "UserId.__supertype__", "cast(int, 'a')", "TYPE_CHECKING")
+show_evaluated("List[int, str]", "Dict[int]", "Optional[int, str]", "List()", "Union()", "Any()", "Annotated[int]", "Self[int]", "List[Optional]")
+show_evaluated("isinstance([], List)", "isinstance([], List[int])", "isinstance(1, Any)", "isinstance(len, Callable)", "TypeVar('X', int)")
 for hint in (int, List, list[int], Dict[str, T], Optional[int], int | None, Literal[1], Annotated[int, "m"], Callable[[int], str], ClassVar[int]):
     print(get_origin(hint), get_args(hint))
 
@@ -57,8 +42,8 @@ class Numbers(List[int]):
     pass
 
 
-show("Stack[int]", "Stack[int]().__orig_class__", "Table.__parameters__", "Table.__mro__", "Table.__orig_bases__")
-show("Stack[int, str]", "Numbers.__mro__", "Numbers([1])", "Numbers[int]", "Generic[T, T]")
+show_evaluated("Stack[int]", "Stack[int]().__orig_class__", "Table.__parameters__", "Table.__mro__", "Table.__orig_bases__")
+show_evaluated("Stack[int, str]", "Numbers.__mro__", "Numbers([1])", "Numbers[int]", "Generic[T, T]")
 
 
 @runtime_checkable
@@ -85,9 +70,9 @@ class Door(Quiet):
         pass
 
 
-show("isinstance(Door(), Closer)", "issubclass(Door, Closer)", "isinstance(1, Closer)", "isinstance(Door(), Labelled)")
-show("issubclass(Door, Labelled)", "isinstance(1, Quiet)", "Closer()", "Door().hush()", "Labelled[int]", "runtime_checkable(Door)")
-show("isinstance(1.5, SupportsInt)", "isinstance('a', SupportsFloat)", "SupportsAbs[int]")
+show_evaluated("isinstance(Door(), Closer)", "issubclass(Door, Closer)", "isinstance(1, Closer)", "isinstance(Door(), Labelled)")
+show_evaluated("issubclass(Door, Labelled)", "isinstance(1, Quiet)", "Closer()", "Door().hush()", "Labelled[int]", "runtime_checkable(Door)")
+show_evaluated("isinstance(1.5, SupportsInt)", "isinstance('a', SupportsFloat)", "SupportsAbs[int]")
 
 
 class Point(NamedTuple):
@@ -108,8 +93,8 @@ class Pair(NamedTuple, Generic[T]):
     first: T
 
 
-show("Point(1).flipped()", "Point.origin()", "Point.__annotations__", "Point._field_defaults", "Point.__doc__", "Pair[int](1)")
-show("NamedTuple('Row', [('id', int)])(4)._asdict()", "get_type_hints(Point)")
+show_evaluated("Point(1).flipped()", "Point.origin()", "Point.__annotations__", "Point._field_defaults", "Point.__doc__", "Pair[int](1)")
+show_evaluated("NamedTuple('Row', [('id', int)])(4)._asdict()", "get_type_hints(Point)")
 
 
 class Movie(TypedDict):
@@ -122,9 +107,9 @@ class Review(Movie, total=False):
     sequel: "Review"
 
 
-show("Review(title='x', stars=1)", "type(Review())", "sorted(Review.__required_keys__)", "sorted(Review.__optional_keys__)")
-show("Review.__annotations__", "get_type_hints(Review)", "Review.__total__", "is_typeddict(Review)", "isinstance({}, Movie)")
-show("TypedDict('Raw', {'a-b': int}, total=False).__optional_keys__", "Review.__bases__")
+show_evaluated("Review(title='x', stars=1)", "type(Review())", "sorted(Review.__required_keys__)", "sorted(Review.__optional_keys__)")
+show_evaluated("Review.__annotations__", "get_type_hints(Review)", "Review.__total__", "is_typeddict(Review)", "isinstance({}, Movie)")
+show_evaluated("TypedDict('Raw', {'a-b': int}, total=False).__optional_keys__", "Review.__bases__")
 
 
 class Node:
@@ -140,15 +125,15 @@ class Leaf(Node):
 def visit(node: "Node", mode: Literal["Node"], *rest: "Missing") -> None: ...
 
 
-show("get_type_hints(Leaf)", "get_type_hints(Leaf, include_extras=True)['weight']", "get_type_hints(visit)")
-show("get_type_hints(visit, localns={'Missing': int})", "get_type_hints(show)", "get_type_hints(1)")
+show_evaluated("get_type_hints(Leaf)", "get_type_hints(Leaf, include_extras=True)['weight']", "get_type_hints(visit)")
+show_evaluated("get_type_hints(visit, localns={'Missing': int})", "get_type_hints(show_evaluated)", "get_type_hints(1)")
 
 
 @overload
 def twice(value: int) -> int: ...
 
 
-show("twice(1)", "assert_never(1)", "final(Leaf).__final__")
+show_evaluated("twice(1)", "assert_never(1)", "final(Leaf).__final__")
 
 
 @attempt
@@ -175,6 +160,6 @@ def unlisted_variable():
 
 space = types.SimpleNamespace(a=1, b=[2])
 space.c = space
-show("space", "types.SimpleNamespace(a=1) == types.SimpleNamespace(a=1)", "space.__hash__", "hasattr(space, 'd')", "types.SimpleNamespace(1)")
-show("types.MappingProxyType({1: 2})", "types.MethodType(lambda self: self + 1, 2)()", "types.ModuleType('m')", "types.NoneType")
-show("isinstance(show, types.FunctionType)", "isinstance((x for x in ()), types.GeneratorType)", "types.new_class('New', (Stack[int],)).__mro__")
+show_evaluated("space", "types.SimpleNamespace(a=1) == types.SimpleNamespace(a=1)", "space.__hash__", "hasattr(space, 'd')", "types.SimpleNamespace(1)")
+show_evaluated("types.MappingProxyType({1: 2})", "types.MethodType(lambda self: self + 1, 2)()", "types.ModuleType('m')", "types.NoneType")
+show_evaluated("isinstance(show_evaluated, types.FunctionType)", "isinstance((x for x in ()), types.GeneratorType)", "types.new_class('New', (Stack[int],)).__mro__")

@@ -1,10 +1,4 @@
-def attempt(*actions):
-    for action in actions:
-        try:
-            print(repr(action()))
-        except Exception as error:
-            print(f"{type(error).__name__}: {error}")
-
+from checks import show
 
 import operator
 from collections import ChainMap, Counter, OrderedDict, UserDict, UserList, UserString
@@ -28,7 +22,7 @@ class Vector(namedtuple("Vector", "x y")):
 
 
 print(Vector(1, 2).scaled(2), {Vector(1, 2), (1, 2)})
-attempt(
+show(
     lambda: Vector(1),
     lambda: Vector(1, 2, 3),
     lambda: Vector(1, 2, w=3),
@@ -54,13 +48,13 @@ counts += Counter("z")
 counts -= Counter(a=6)
 print(counts, counts.copy(), Counter(), Counter(a="x", b=1), dict(Counter([(1, 2), (1, 2)])))
 print(Counter(a=1) == Counter(a=1, b=0), Counter(a=1) < Counter(a=2), Counter(a=1) == {"a": 1})
-attempt(lambda: Counter(1), lambda: Counter([[]]), lambda: Counter.fromkeys("a"), lambda: counts + {})
+show(lambda: Counter(1), lambda: Counter([[]]), lambda: Counter.fromkeys("a"), lambda: counts + {})
 
 groups = defaultdict(list, a=[0])
 groups["b"].append(1)
 print(groups, groups.get("c"), groups.copy(), groups | {"d": 1}, {"d": 1} | groups, groups.default_factory)
 groups.default_factory = None
-attempt(lambda: groups["e"], lambda: defaultdict(0), lambda: defaultdict())
+show(lambda: groups["e"], lambda: defaultdict(0), lambda: defaultdict())
 
 ordered = OrderedDict(a=1, b=2, c=3)
 ordered.move_to_end("a")
@@ -68,7 +62,7 @@ ordered.move_to_end("c", last=False)
 print(ordered, ordered.keys(), ordered.items(), list(reversed(ordered.values())), OrderedDict())
 print(ordered == OrderedDict(a=1, b=2, c=3), ordered == dict(a=1, b=2, c=3), ordered | {"z": 0})
 print(ordered.popitem(last=False), ordered.popitem(), ordered.copy(), OrderedDict.fromkeys("a"))
-attempt(
+show(
     lambda: OrderedDict().popitem(),
     lambda: ordered.move_to_end("x"),
     lambda: [ordered.setdefault(key * 2) for key in OrderedDict(ordered)],
@@ -96,7 +90,7 @@ queue.appendleft("z")
 queue[1] = "B"
 print(queue, queue[-1], queue.maxlen, list(reversed(queue)), queue.index("c"), "d" in queue)
 print(queue + deque([1]), deque([1]) * 3, deque([1]) < deque([2]), deque([1]) == [1], bool(deque()))
-attempt(
+show(
     lambda: deque().popleft(),
     lambda: queue[4],
     lambda: queue[1:],
@@ -111,7 +105,7 @@ chain = ChainMap({"a": 1}, {"b": 2, "a": 0})
 child = chain.new_child()
 child["b"] = 5
 print(chain, dict(child), child.parents, len(child), child.get("z"), list(chain.items()), chain | {"c": 3})
-attempt(lambda: chain["z"], lambda: chain.pop("b"), lambda: operator.delitem(chain, "b"), ChainMap)
+show(lambda: chain["z"], lambda: chain.pop("b"), lambda: operator.delitem(chain, "b"), ChainMap)
 
 
 class Upper(UserDict):

@@ -3,21 +3,7 @@ import contextlib
 import io
 from contextlib import ExitStack, asynccontextmanager, contextmanager, suppress
 
-
-def show(*expressions):
-    for text in expressions:
-        try:
-            print(text, "->", repr(eval(text)))
-        except Exception as error:
-            print(text, "raises", type(error).__name__, error)
-
-
-def attempt(action):
-    try:
-        action()
-        print(action.__name__, "passes")
-    except Exception as error:
-        print(action.__name__, "raises", type(error).__name__, error)
+from checks import attempt, show_evaluated
 
 
 @contextmanager
@@ -42,7 +28,7 @@ def work(value):
     return value * 2
 
 
-show("work(1)", "work(2)", "work.__name__", "tag.__doc__", "isinstance(tag('x'), contextlib.AbstractContextManager)")
+show_evaluated("work(1)", "work(2)", "work.__name__", "tag.__doc__", "isinstance(tag('x'), contextlib.AbstractContextManager)")
 
 
 @attempt
@@ -85,7 +71,7 @@ with suppress(KeyError, IndexError), contextlib.closing(Resource()) as resource,
     [][0]
 with contextlib.nullcontext(5) as five, contextlib.redirect_stdout(io.StringIO()) as captured:
     print(five)
-show("captured.getvalue()", "contextlib.AbstractContextManager()", "ExitStack().enter_context(1)")
+show_evaluated("captured.getvalue()", "contextlib.AbstractContextManager()", "ExitStack().enter_context(1)")
 
 
 def fail(error):

@@ -1,10 +1,4 @@
-def attempt(*actions):
-    for action in actions:
-        try:
-            print(repr(action()))
-        except Exception as error:
-            print(f"{type(error).__name__}: {error}")
-
+from checks import show
 
 import copy
 import enum
@@ -110,7 +104,7 @@ tagged = Tagged("t")
 tagged.note = shared
 print(stateful, vars(stateful), type(copy.copy(tagged)), vars(copy.deepcopy(tagged)))
 print(copy.deepcopy(Colour.RED) is Colour.RED, copy.deepcopy(Frozen(shared)), object().__getstate__())
-attempt(lambda: copy.deepcopy(item for item in shared), lambda: copy.copy({}.keys()))
+show(lambda: copy.deepcopy(item for item in shared), lambda: copy.copy({}.keys()))
 
 reference = weakref.ref(node)
 print(reference() is node, reference is weakref.ref(node), reference == weakref.ref(node, print))
@@ -119,7 +113,7 @@ by_value = weakref.WeakValueDictionary(a=node)
 members = weakref.WeakSet([node, custom])
 members.discard(custom)
 print(by_key[node], by_key.get(custom), by_value["a"].name, list(by_value), len(members), node in members)
-attempt(
+show(
     lambda: weakref.ref([]),
     lambda: weakref.ref(slotted),
     lambda: by_key.setdefault("a"),

@@ -1,13 +1,7 @@
 import csv
 import io
 
-
-def show(action):
-    try:
-        print(repr(action()))
-    except Exception as error:
-        print(f"{type(error).__name__}: {error}")
-
+from checks import show
 
 with open("people.csv", "w", newline="") as f:
     writer = csv.DictWriter(f, fieldnames=["name", "note"], restval="?")

@@ -6,21 +6,7 @@ from collections import namedtuple
 from dataclasses import KW_ONLY, InitVar, asdict, astuple, dataclass, field, fields, make_dataclass, replace
 from typing import ClassVar, Generic, Optional, TypeVar
 
-
-def show(*expressions):
-    for text in expressions:
-        try:
-            print(text, "->", repr(eval(text)))
-        except Exception as error:
-            print(text, "raises", type(error).__name__, error)
-
-
-def attempt(action):
-    try:
-        action()
-        print(action.__name__, "passes")
-    except Exception as error:
-        print(action.__name__, "raises", type(error).__name__, error)
+from checks import attempt, show_evaluated
 
 
 @dataclass(order=True)
@@ -33,11 +19,11 @@ class Item:
     quoted: "ClassVar[int]" = 0
 
 
-show("Item('a')", "Item(price=2, name='b', tags=['x'])", "vars(Item('a'))", "Item('a').tags is Item('a').tags", "Item.price", "Item.tags")
-show("Item('a', tags=[1]) == Item('a')", "Item('a') == ('a', 1.0)", "sorted([Item('b'), Item('a', 2), Item('a')])", "Item('a') < 1")
-show("Item()", "Item(1, 2, 3, 4, 5)", "Item('a', colour=1)", "Item('a', name='b')", "hash(Item('a'))", "Item.__match_args__", "Item.__doc__")
-show("[(f.name, f.type, f.default is dataclasses.MISSING) for f in fields(Item)]", "fields(Item('a'))[3].metadata", "Item.__dataclass_params__")
-show("inspect.signature(Item)", "list(Item.__dataclass_fields__)", "fields(1)", "dataclasses.is_dataclass(Item('a'))", "dataclasses.is_dataclass(int)")
+show_evaluated("Item('a')", "Item(price=2, name='b', tags=['x'])", "vars(Item('a'))", "Item('a').tags is Item('a').tags", "Item.price", "Item.tags")
+show_evaluated("Item('a', tags=[1]) == Item('a')", "Item('a') == ('a', 1.0)", "sorted([Item('b'), Item('a', 2), Item('a')])", "Item('a') < 1")
+show_evaluated("Item()", "Item(1, 2, 3, 4, 5)", "Item('a', colour=1)", "Item('a', name='b')", "hash(Item('a'))", "Item.__match_args__", "Item.__doc__")
+show_evaluated("[(f.name, f.type, f.default is dataclasses.MISSING) for f in fields(Item)]", "fields(Item('a'))[3].metadata", "Item.__dataclass_params__")
+show_evaluated("inspect.signature(Item)", "list(Item.__dataclass_fields__)", "fields(1)", "dataclasses.is_dataclass(Item('a'))", "dataclasses.is_dataclass(int)")
 
 
 @dataclass
@@ -54,7 +40,7 @@ class Sale(Item):
 
 
 sale = Sale("s", buyer="ann", discount=1.5)
-show("sale", "Sale('s')", "Sale.__match_args__", "replace(sale, price=9)", "replace(sale, total=1)", "replace(sale, nope=1)", "replace(1)")
+show_evaluated("sale", "Sale('s')", "Sale.__match_args__", "replace(sale, price=9)", "replace(sale, total=1)", "replace(sale, nope=1)", "replace(1)")
 
 
 @dataclass(frozen=True, slots=True)
@@ -77,8 +63,8 @@ class Loose(Upper):
 
 
 point = Point(1)
-show("point", "Point.__slots__", "len({point, Point(1, 0), Point(2)})", "hash(point) == hash((1, 0))", "copy.deepcopy(point)", "vars(point)")
-show("setattr(point, 'x', 2)", "delattr(point, 'x')", "setattr(Upper('a'), 'other', 1)", "setattr(Loose('a'), 'other', 1)", "Loose('a')")
+show_evaluated("point", "Point.__slots__", "len({point, Point(1, 0), Point(2)})", "hash(point) == hash((1, 0))", "copy.deepcopy(point)", "vars(point)")
+show_evaluated("setattr(point, 'x', 2)", "delattr(point, 'x')", "setattr(Upper('a'), 'other', 1)", "setattr(Loose('a'), 'other', 1)", "Loose('a')")
 
 
 class Positive:
@@ -102,7 +88,7 @@ class Watched:
     self: int
 
 
-show("Stock(-4)", "vars(Stock())", "Watched(self=1)", "hash(Watched(1)) == hash(Watched(1))")
+show_evaluated("Stock(-4)", "vars(Stock())", "Watched(self=1)", "hash(Watched(1)) == hash(Watched(1))")
 Watched.__setattr__ = lambda self, name, value: print("setting", name, value)
 Watched(2)
 
@@ -116,17 +102,17 @@ class Box(Generic[T]):
 
 
 nested = Box({"items": [Item("a")], "span": Span(Point(1), 2), "set": {1}})
-show("asdict(nested)", "astuple(nested)", "asdict(nested)['content']['set'] is nested.content['set']", "asdict(Box(1), dict_factory=list)")
-show("asdict(Box)", "Box[int](1)")
+show_evaluated("asdict(nested)", "astuple(nested)", "asdict(nested)['content']['set'] is nested.content['set']", "asdict(Box(1), dict_factory=list)")
+show_evaluated("asdict(Box)", "Box[int](1)")
 nested.content = nested
 print(nested)
 
 Made = make_dataclass("Made", ["a", ("b", int), ("c", int, field(default=3))], namespace={"sum": lambda self: self.a + self.b}, frozen=True)
-show("Made(1, 2)", "Made(1, 2).sum()", "make_dataclass('M', ['for'])", "make_dataclass('M', ['a', 'a'])", "make_dataclass('M', ['1'])")
-show("make_dataclass('M', [('a', list, [])])", "make_dataclass('M', [('a', int, 1), 'b'])", "field(default=1, default_factory=int)")
-show("make_dataclass('M', [], bases=(Upper,))", "make_dataclass('M', [], bases=(Item,), frozen=True)", "make_dataclass('M', [], order=True, eq=False)")
-show("make_dataclass('M', [], namespace={'a': field()})", "make_dataclass('M', [], namespace={'__lt__': 1}, order=True)", "dataclass(frozn=True)")
-show("make_dataclass('M', ['a'], kw_only=True)(1)", "make_dataclass('M', ['a'], eq=False)(1) == 1")
+show_evaluated("Made(1, 2)", "Made(1, 2).sum()", "make_dataclass('M', ['for'])", "make_dataclass('M', ['a', 'a'])", "make_dataclass('M', ['1'])")
+show_evaluated("make_dataclass('M', [('a', list, [])])", "make_dataclass('M', [('a', int, 1), 'b'])", "field(default=1, default_factory=int)")
+show_evaluated("make_dataclass('M', [], bases=(Upper,))", "make_dataclass('M', [], bases=(Item,), frozen=True)", "make_dataclass('M', [], order=True, eq=False)")
+show_evaluated("make_dataclass('M', [], namespace={'a': field()})", "make_dataclass('M', [], namespace={'__lt__': 1}, order=True)", "dataclass(frozn=True)")
+show_evaluated("make_dataclass('M', ['a'], kw_only=True)(1)", "make_dataclass('M', ['a'], eq=False)(1) == 1")
 
 
 class Printable(ABC):
@@ -147,7 +133,7 @@ class Note(Printable):
         return True
 
 
-show("Note('a')", "Note('a') == 1", "Note.__hash__", "Failure(3)", "Failure(3).args")
+show_evaluated("Note('a')", "Note('a') == 1", "Note.__hash__", "Failure(3)", "Failure(3).args")
 
 
 @attempt

@@ -1,22 +1,11 @@
-# Seeded dates, durations and zones. VERBOSE shows each case.
+# Seeded dates, durations and zones.
 import random
 from datetime import UTC, date, datetime, timedelta
 from zoneinfo import ZoneInfo
 
+from checks import record, show_recorded
+
 ROUNDS = 200
-VERBOSE = False
-digests = {}
-
-
-def record(topic, operation, *operands):
-    try:
-        result = repr(operation(*operands))
-    except Exception as error:
-        result = f"{type(error).__name__}: {error}"
-    if VERBOSE:
-        print(topic, operands, result)
-    digest = digests.get(topic, 0) * 31 + int.from_bytes(result.encode())
-    digests[topic] = digest % 1_000_000_007
 
 
 rng = random.Random(2)
@@ -55,5 +44,4 @@ for _ in range(ROUNDS):
     record("wall times", lambda m: (m.utcoffset(), m.dst(), m.tzname(), m.timestamp()), local)
     record("instants", in_zone, sunday.replace(tzinfo=UTC), zone)
 
-for topic, digest in digests.items():
-    print(topic, digest)
+show_recorded()

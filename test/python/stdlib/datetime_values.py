@@ -5,14 +5,7 @@ import time as clock
 from datetime import UTC, date, datetime, time, timedelta, timezone, tzinfo
 from zoneinfo import ZoneInfo
 
-
-def show(*cases):
-    for case in cases:
-        try:
-            print(repr(case()))
-        except Exception as error:
-            print(f"{type(error).__name__}: {error}")
-
+from checks import show
 
 day = date(2024, 2, 29)
 moment = datetime(2024, 3, 10, 14, 5, 9, 120000)

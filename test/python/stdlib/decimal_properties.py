@@ -1,21 +1,10 @@
-# Seeded operands under seeded contexts, with the flags that each raises. VERBOSE shows each case.
+# Seeded operands under seeded contexts, with the flags that each raises.
 import random
 from decimal import Context, Decimal
 
+from checks import record, show_recorded
+
 ROUNDS = 150
-VERBOSE = False
-digests = {}
-
-
-def record(topic, operation, *operands):
-    try:
-        result = repr(operation(*operands))
-    except Exception as error:
-        result = f"{type(error).__name__}: {error}"
-    if VERBOSE:
-        print(topic, operands, result)
-    digest = digests.get(topic, 0) * 31 + int.from_bytes(result.encode())
-    digests[topic] = digest % 1_000_000_007
 
 
 rng = random.Random(3)
@@ -59,5 +48,4 @@ for _ in range(ROUNDS):
     if a.is_finite():
         record("convert", lambda a: (int(a), float(a), round(a), hash(a), a.as_integer_ratio()), a)
 
-for topic, digest in digests.items():
-    print(topic, digest)
+show_recorded()

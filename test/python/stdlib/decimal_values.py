@@ -3,14 +3,7 @@ import decimal
 import math
 from decimal import ROUND_HALF_UP, Context, Decimal, getcontext, localcontext
 
-
-def show(*cases):
-    for case in cases:
-        try:
-            print(repr(case()))
-        except Exception as error:
-            print(f"{type(error).__name__}: {error}")
-
+from checks import show
 
 price = Decimal("19.99")
 cent = Decimal("0.01")

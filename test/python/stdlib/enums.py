@@ -4,21 +4,7 @@ import json
 from dataclasses import dataclass
 from enum import CONTINUOUS, UNIQUE, Enum, Flag, IntEnum, IntFlag, StrEnum, auto, unique, verify
 
-
-def show(*expressions):
-    for text in expressions:
-        try:
-            print(text, "->", repr(eval(text)))
-        except Exception as error:
-            print(text, "raises", type(error).__name__, error)
-
-
-def attempt(action):
-    try:
-        action()
-        print(action.__name__, "passes")
-    except Exception as error:
-        print(action.__name__, "raises", type(error).__name__, error)
+from checks import attempt, show_evaluated
 
 
 class Color(Enum):
@@ -44,14 +30,14 @@ class Color(Enum):
         return cls.__members__.get(value.upper()) if isinstance(value, str) else None
 
 
-show("Color", "type(Color)", "list(Color)", "list(reversed(Color))", "len(Color)", "Color.__members__")
-show("Color.CRIMSON", "Color(2)", "Color(Color.RED)", "Color['BLUE']", "Color('red')", "Color.__doc__")
-show("str(Color.RED)", "f'{Color.RED:>12}|{Color.RED!r}'", "'%s' % Color.RED", "Color.BLACK.describe()")
-show("Color.RED.is_warm", "Color.RED == 1", "Color.RED in Color", "{Color.RED: 1}[Color(1)]", "bool(Color.RED)")
-show("Color(7)", "Color('bad')", "Color([])", "Color['PINK']", "Color.PINK", "Color.name", "Color.RED.x")
-show("Color.RED < Color.BLUE", "Color()", "Enum(1)", "dir(Color)", "dir(Color.RED)", "vars(Color.RED)", "Color | None")
-show("setattr(Color, 'RED', 2)", "delattr(Color, 'RED')", "setattr(Color.RED, 'value', 2)")
-show("copy.deepcopy([Color.RED])[0] is Color.RED", "isinstance(Color.RED, Enum)", "1 in Color")
+show_evaluated("Color", "type(Color)", "list(Color)", "list(reversed(Color))", "len(Color)", "Color.__members__")
+show_evaluated("Color.CRIMSON", "Color(2)", "Color(Color.RED)", "Color['BLUE']", "Color('red')", "Color.__doc__")
+show_evaluated("str(Color.RED)", "f'{Color.RED:>12}|{Color.RED!r}'", "'%s' % Color.RED", "Color.BLACK.describe()")
+show_evaluated("Color.RED.is_warm", "Color.RED == 1", "Color.RED in Color", "{Color.RED: 1}[Color(1)]", "bool(Color.RED)")
+show_evaluated("Color(7)", "Color('bad')", "Color([])", "Color['PINK']", "Color.PINK", "Color.name", "Color.RED.x")
+show_evaluated("Color.RED < Color.BLUE", "Color()", "Enum(1)", "dir(Color)", "dir(Color.RED)", "vars(Color.RED)", "Color | None")
+show_evaluated("setattr(Color, 'RED', 2)", "delattr(Color, 'RED')", "setattr(Color.RED, 'value', 2)")
+show_evaluated("copy.deepcopy([Color.RED])[0] is Color.RED", "isinstance(Color.RED, Enum)", "1 in Color")
 
 
 class Level(IntEnum):
@@ -77,8 +63,8 @@ class Ratio(float, Enum):
 
 for member in (Level.HIGH, Mode.READ_ONLY, Column.name, Ratio.WHOLE):
     print(repr(member), member, f"{member}", f"{member:>14}", member.name, repr(member.value), json.dumps(member))
-show("Level.LOW + 1", "sorted([Level.HIGH, Level.LOW])", "'ab'[Level.LOW]", "{1: 'x'}[Level.LOW]", "f'{Level.LOW:03d}'")
-show("Mode.WRITE.upper()", "Mode('w') == 'w'", "Column.value.value", "Column('t')", "'-'.join(Column)", "{'n': 1}[Column.name]")
+show_evaluated("Level.LOW + 1", "sorted([Level.HIGH, Level.LOW])", "'ab'[Level.LOW]", "{1: 'x'}[Level.LOW]", "f'{Level.LOW:03d}'")
+show_evaluated("Mode.WRITE.upper()", "Mode('w') == 'w'", "Column.value.value", "Column('t')", "'-'.join(Column)", "{'n': 1}[Column.name]")
 
 
 class Planet(Enum):
@@ -128,12 +114,12 @@ class Paper(Size, Enum):
     A4 = 210, 297
 
 
-show("Planet.MARS", "Planet.MARS.density", "Planet((5.97e24, 6.37e6))", "Status(410).phrase", "Status.OK")
-show("list(Side)", "f'{Side.LEFT}'", "Side([1])", "Side.LIMIT", "hasattr(Side, 'scratch')", "Paper.A4.width")
-show("list(Enum('Pet', 'cat, dog'))", "list(IntEnum('N', ['a', 'b'], start=5))", "list(Enum('E', {'x': None}))")
-show("list(Enum('E', [('a', 'b')], type=str))", "list(Flag('F', 'a b c'))", "list(StrEnum('S', 'Up Down'))")
-show("StrEnum('S', {'a': 1})", "IntEnum('N', {'a': 'x'})", "Enum('E', ['_a_'])", "Enum('E', 'a a')", "Enum('E', ['mro'])")
-show("unique(Color)", "unique(Level)", "verify(UNIQUE)(Color)", "verify(CONTINUOUS)(Color)")
+show_evaluated("Planet.MARS", "Planet.MARS.density", "Planet((5.97e24, 6.37e6))", "Status(410).phrase", "Status.OK")
+show_evaluated("list(Side)", "f'{Side.LEFT}'", "Side([1])", "Side.LIMIT", "hasattr(Side, 'scratch')", "Paper.A4.width")
+show_evaluated("list(Enum('Pet', 'cat, dog'))", "list(IntEnum('N', ['a', 'b'], start=5))", "list(Enum('E', {'x': None}))")
+show_evaluated("list(Enum('E', [('a', 'b')], type=str))", "list(Flag('F', 'a b c'))", "list(StrEnum('S', 'Up Down'))")
+show_evaluated("StrEnum('S', {'a': 1})", "IntEnum('N', {'a': 'x'})", "Enum('E', ['_a_'])", "Enum('E', 'a a')", "Enum('E', ['mro'])")
+show_evaluated("unique(Color)", "unique(Level)", "verify(UNIQUE)(Color)", "verify(CONTINUOUS)(Color)")
 
 
 class Access(Flag):
@@ -150,11 +136,11 @@ class Bits(IntFlag):
     X = 1
 
 
-show("Access", "list(Access)", "Access.READ | Access.WRITE", "Access.READ | Access.RUN", "str(Access(5))", "~Access.READ")
-show("Access.READ & Access.RUN", "bool(Access(0))", "Access.READ in Access.EDIT", "list(Access(7))", "len(Access.EDIT)")
-show("Access(5) is Access(5)", "Access(-1)", "Access(8)", "Access('a')", "Access.READ | 1", "1 in Access.READ")
-show("Bits.R | 1", "2 | Bits.X", "Bits(0)", "Bits(8)", "Bits(12)", "~Bits.R", "Bits(-20)", "str(Bits(6))", "Bits.R + 1", "Bits.R ^ 5")
-show("Flag('C', 'a b', boundary=enum.CONFORM)(7)", "Flag('E', 'a b', boundary=enum.EJECT)(7)", "str(Flag('Z', 'a')(0))")
+show_evaluated("Access", "list(Access)", "Access.READ | Access.WRITE", "Access.READ | Access.RUN", "str(Access(5))", "~Access.READ")
+show_evaluated("Access.READ & Access.RUN", "bool(Access(0))", "Access.READ in Access.EDIT", "list(Access(7))", "len(Access.EDIT)")
+show_evaluated("Access(5) is Access(5)", "Access(-1)", "Access(8)", "Access('a')", "Access.READ | 1", "1 in Access.READ")
+show_evaluated("Bits.R | 1", "2 | Bits.X", "Bits(0)", "Bits(8)", "Bits(12)", "~Bits.R", "Bits(-20)", "str(Bits(6))", "Bits.R + 1", "Bits.R ^ 5")
+show_evaluated("Flag('C', 'a b', boundary=enum.CONFORM)(7)", "Flag('E', 'a b', boundary=enum.EJECT)(7)", "str(Flag('Z', 'a')(0))")
 
 
 @attempt

@@ -1,10 +1,4 @@
-def attempt(*actions):
-    for action in actions:
-        try:
-            print(repr(action()))
-        except Exception as error:
-            print(f"{type(error).__name__}: {error}")
-
+from checks import show
 
 import functools
 from collections.abc import Mapping, Sequence, Sized
@@ -117,7 +111,7 @@ kind.register(str, lambda value: "text")
 print([kind(value) for value in (None, True, 1.5, "a", [], {}, set())], kind(1, suffix="!"))
 print(kind.__name__, kind.dispatch(bool)(0), len(kind.registry))
 
-attempt(
+show(
     kind,
     lambda: kind.register(1, len),
     lambda: account >= 1,

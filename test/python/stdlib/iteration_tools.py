@@ -1,10 +1,4 @@
-def attempt(*actions):
-    for action in actions:
-        try:
-            print(repr(action()))
-        except Exception as error:
-            print(f"{type(error).__name__}: {error}")
-
+from checks import show
 
 import bisect
 import heapq
@@ -12,12 +6,12 @@ import itertools as it
 import operator as op
 
 
-def show(*iterables):
+def preview(*iterables):
     for iterable in iterables:
         print(list(it.islice(iterable, 14)))
 
 
-show(
+preview(
     it.count(1.5, 0.5),
     it.cycle("abc"),
     it.cycle([]),
@@ -50,7 +44,7 @@ for pool in "", "a", "abcd":
 source = iter(range(10))
 print(list(it.islice(source, 0, 4, 3)), next(source), list(it.islice(source, 2, 2)), next(source))
 print(it.count(3), it.count(0, 2), it.repeat("a", 2), it.chain, type(it.permutations("")))
-attempt(
+show(
     lambda: it.count("a"),
     lambda: it.islice("a", -1),
     lambda: it.islice("a", -1, 2),
@@ -65,7 +59,7 @@ heap = [5, 1, 8, 3, 2, 9, 1]
 heapq.heapify(heap)
 print(heap, heapq.heapreplace(heap, 7), heapq.nlargest(2, heap), heapq.nsmallest(2, ["bb", "c", "a"], key=len))
 print(list(heapq.merge([1, 4], [], [1.0, 2, 9])), list(heapq.merge("ca", "CB", key=str.lower, reverse=True)))
-attempt(
+show(
     lambda: heapq.heappop([]),
     lambda: heapq.heappush((), 1),
     lambda: heapq.heappush([(1, {})], (1, {"a": 1})),
@@ -77,7 +71,7 @@ print(bisect.bisect(grades, 2), bisect.bisect_left(grades, 2), bisect.bisect(gra
 bisect.insort(grades, 2.0)
 bisect.insort_left(grades, -3, key=abs)
 print(grades, bisect.bisect_left(range(10**9), 10**10, key=lambda n: n * n))
-attempt(lambda: bisect.bisect(grades, 1, -1), lambda: bisect.bisect(grades, "a"))
+show(lambda: bisect.bisect(grades, 1, -1), lambda: bisect.bisect(grades, "a"))
 
 for name in "add sub mul truediv floordiv mod pow lshift rshift and_ or_ xor lt ge eq is_ ior".split():
     print(name, getattr(op, name)(7, 2), end="; ")
@@ -85,7 +79,7 @@ print(op.neg(1), op.not_([]), op.truth([0]), op.abs(-2), op.__add__ is op.add, o
 print(op.concat([1], [2]), op.contains("ab", "a"), op.countOf([1, 1.0], 1), op.indexOf("ab", "b"))
 print(op.itemgetter(1, 0)("ab"), op.attrgetter("real.imag", "imag")(2j), op.length_hint(iter([1, 2])))
 print(op.methodcaller("split", ",", maxsplit=1)("a,b,c"), op.methodcaller("f", 1, b=2), op.itemgetter("k"))
-attempt(op.itemgetter, op.itemgetter(1), lambda: op.attrgetter(1), lambda: op.concat(1, 2), lambda: op.add(1))
+show(op.itemgetter, op.itemgetter(1), lambda: op.attrgetter(1), lambda: op.concat(1, 2), lambda: op.add(1))
 
 
 def survivors(iterator):

@@ -3,13 +3,7 @@ import json
 from collections import OrderedDict
 from json.decoder import JSONDecodeError
 
-
-def show(action):
-    try:
-        print(repr(action()))
-    except Exception as error:
-        print(f"{type(error).__name__}: {error}")
-
+from checks import show
 
 print(json.loads('{"2": 1.0, "1": [12345678901234567890, -0, -0.0, 1e2, NaN], "__proto__": null}'))
 print(json.loads(b'\xef\xbb\xbf"\xc3\xa9"'), json.loads('"é"'.encode("utf-16")), json.load(io.StringIO("[1]")))

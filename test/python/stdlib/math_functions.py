@@ -3,14 +3,7 @@ import statistics
 from decimal import Decimal
 from math import inf, nan
 
-
-def show(*cases):
-    for case in cases:
-        try:
-            print(repr(case()))
-        except Exception as error:
-            print(f"{type(error).__name__}: {error}")
-
+from checks import show
 
 # Whole numbers
 show(

@@ -1,10 +1,4 @@
-def attempt(*actions):
-    for action in actions:
-        try:
-            print(repr(action()))
-        except Exception as error:
-            print(f"{type(error).__name__}: {error}")
-
+from checks import show
 
 import io
 import pprint
@@ -57,4 +51,4 @@ cycle = [words, words]
 cycle.append(cycle)
 print(pprint.pformat(cycle).replace(str(id(cycle)), "ID"))
 print(pprint.isrecursive(cycle), pprint.isrecursive(table), pprint.isreadable(table), pprint.isreadable([len]))
-attempt(lambda: pprint.pformat(1, indent=-1), lambda: pprint.pformat(1, depth=0), lambda: pprint.pformat(1, width=0))
+show(lambda: pprint.pformat(1, indent=-1), lambda: pprint.pformat(1, depth=0), lambda: pprint.pformat(1, width=0))

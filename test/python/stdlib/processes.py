@@ -4,13 +4,7 @@ import subprocess
 import sys
 from subprocess import DEVNULL, PIPE, STDOUT, Popen, run
 
-
-def show(action):
-    try:
-        print(repr(action()))
-    except Exception as error:
-        print(f"{type(error).__name__}: {error}")
-
+from checks import show
 
 atexit.register(print, "registered first, runs last")
 atexit.register(print, "a", "b", sep="-")

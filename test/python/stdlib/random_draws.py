@@ -2,14 +2,7 @@ import copy
 import random
 import uuid
 
-
-def show(*cases):
-    for case in cases:
-        try:
-            print(repr(case()))
-        except Exception as error:
-            print(f"{type(error).__name__}: {error}")
-
+from checks import show
 
 for seed in (0, 42, -42, 2**100, "hello", b"bytes", 3.14, True):
     random.seed(seed)

@@ -1,36 +1,10 @@
 # Seeded random patterns, sound and broken, on random texts.
 import re
-import hashlib
 
-ROUNDS = 200
-state = 31337
+from checks import below, checker, join_some, outcome, pick, seed
 
-
-def below(limit):
-    global state
-    state = state * 48271 % 2147483647
-    return state % limit
-
-
-def pick(options):
-    return options[below(len(options))]
-
-
-def join_some(pieces, most):
-    return "".join(pick(pieces) for _ in range(below(most + 1)))
-
-
-def outcome(function, *args, **kwargs):
-    try:
-        return ascii(function(*args, **kwargs))
-    except Exception as error:
-        return ascii(f"{type(error).__name__}: {error}")
-
-
-def check(name, case):
-    """Prints a digest of many cases, and the last of them as a sample."""
-    lines = [case() for _ in range(ROUNDS)]
-    print(name, hashlib.md5("\n".join(lines).encode()).hexdigest()[:12], lines[-1][:100])
+check = checker(rounds=200)
+seed(31337)
 
 
 ATOMS = [*"aaabbbc. kÉ😀", r"\d", r"\w", r"\W", r"\s", r"\S", r"\D", r"\n", "[ab]", "[^a]", r"[\W\d]", r"[^\Wb]", "[a-k]", r"[^\S\n]"]

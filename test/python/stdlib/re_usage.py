@@ -1,14 +1,7 @@
 import copy
 import re
 
-
-def show(*cases):
-    for case in cases:
-        try:
-            print(repr(case()))
-        except Exception as error:
-            print(f"{type(error).__name__}: {error}")
-
+from checks import show
 
 print("patterns and flags")
 dated = re.compile(r"(?P<year>\d{4})-(?P<month>\d\d)(?:-(\d\d))?")

@@ -4,37 +4,11 @@ import html
 import string
 import textwrap
 from urllib import parse
-import hashlib
 
-ROUNDS = 300
-state = 6151
+from checks import below, checker, join_some, outcome, pick, seed
 
-
-def below(limit):
-    global state
-    state = state * 48271 % 2147483647
-    return state % limit
-
-
-def pick(options):
-    return options[below(len(options))]
-
-
-def join_some(pieces, most):
-    return "".join(pick(pieces) for _ in range(below(most + 1)))
-
-
-def outcome(function, *args, **kwargs):
-    try:
-        return ascii(function(*args, **kwargs))
-    except Exception as error:
-        return ascii(f"{type(error).__name__}: {error}")
-
-
-def check(name, case):
-    """Prints a digest of many cases, and the last of them as a sample."""
-    lines = [case() for _ in range(ROUNDS)]
-    print(name, hashlib.md5("\n".join(lines).encode()).hexdigest()[:12], lines[-1][:100])
+check = checker(rounds=300)
+seed(6151)
 
 
 def on_text(function, pieces, most):

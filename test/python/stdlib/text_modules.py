@@ -8,13 +8,7 @@ import unicodedata
 import urllib.parse
 from urllib.parse import parse_qs, quote, urlencode, urlparse, urlsplit, urlunparse
 
-
-def show(*cases):
-    for case in cases:
-        try:
-            print(repr(case()))
-        except Exception as error:
-            print(f"{type(error).__name__}: {error}")
+from checks import show
 
 
 class Percent(string.Template):

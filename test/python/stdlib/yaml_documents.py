@@ -4,13 +4,7 @@ import io
 import yaml
 from yaml.loader import SafeLoader
 
-
-def show(action):
-    try:
-        print(repr(action()))
-    except Exception as error:
-        print(f"{type(error).__name__}: {error}")
-
+from checks import show
 
 for scalar in "yes No off y ~ 012 0o12 08 0x1F 0b11 1_000 1:30 -1:30.5 1e3 1.0e+3 .5 -.inf 1. 2024-01-02 2024-1-2 '1' 12345678901234567890".split():
     print(scalar, repr(yaml.safe_load(scalar)))

@@ -1,9 +1,4 @@
-def show(*cases):
-    for case in cases:
-        try:
-            print(repr(case()))
-        except Exception as error:
-            print(f"{type(error).__name__}: {error}")
+from checks import outcome, show
 
 
 class Packet:
@@ -91,13 +86,6 @@ show(
     lambda: str(UnicodeTranslateError("é", 0, 1, "no")),
     lambda: UnicodeDecodeError("only a message"),
 )
-
-
-def outcome(action):
-    try:
-        return action()
-    except Exception as error:
-        return f"{type(error).__name__}: {error}"
 
 
 samples = bytearray(9)

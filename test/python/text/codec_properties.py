@@ -1,35 +1,8 @@
 # Seeded random text and damaged bytes, through the encodings and their error handlers.
-import hashlib
+from checks import checker, join_some, outcome, pick, seed
 
-ROUNDS = 250
-state = 907
-
-
-def below(limit):
-    global state
-    state = state * 48271 % 2147483647
-    return state % limit
-
-
-def pick(options):
-    return options[below(len(options))]
-
-
-def join_some(pieces, most):
-    return "".join(pick(pieces) for _ in range(below(most + 1)))
-
-
-def outcome(function, *args, **kwargs):
-    try:
-        return ascii(function(*args, **kwargs))
-    except Exception as error:
-        return ascii(f"{type(error).__name__}: {error}")
-
-
-def check(name, case):
-    """Prints a digest of many cases, and the last of them as a sample."""
-    lines = [case() for _ in range(ROUNDS)]
-    print(name, hashlib.md5("\n".join(lines).encode()).hexdigest()[:12], lines[-1][:100])
+check = checker(rounds=250)
+seed(907)
 
 
 DECODING = "strict ignore replace backslashreplace surrogateescape surrogatepass".split()

@@ -1,36 +1,10 @@
 # Seeded random templates for format(), str.format, string.Formatter and %.
 import string
-import hashlib
 
-ROUNDS = 1500
-state = 4177
+from checks import checker, join_some, outcome, pick, seed
 
-
-def below(limit):
-    global state
-    state = state * 48271 % 2147483647
-    return state % limit
-
-
-def pick(options):
-    return options[below(len(options))]
-
-
-def join_some(pieces, most):
-    return "".join(pick(pieces) for _ in range(below(most + 1)))
-
-
-def outcome(function, *args, **kwargs):
-    try:
-        return ascii(function(*args, **kwargs))
-    except Exception as error:
-        return ascii(f"{type(error).__name__}: {error}")
-
-
-def check(name, case):
-    """Prints a digest of many cases, and the last of them as a sample."""
-    lines = [case() for _ in range(ROUNDS)]
-    print(name, hashlib.md5("\n".join(lines).encode()).hexdigest()[:12], lines[-1][:100])
+check = checker(rounds=1500)
+seed(4177)
 
 
 VALUES = [0, 7, -42, 2**70, True, 2.5, -0.0, 1e21, float("inf"), "", "héllo😀", "x", None, b"ab", [1]]

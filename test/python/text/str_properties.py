@@ -1,35 +1,8 @@
 # Seeded random strings and bytes, through every method.
-import hashlib
+from checks import below, checker, join_some, outcome, pick, seed
 
-ROUNDS = 60
-state = 20111
-
-
-def below(limit):
-    global state
-    state = state * 48271 % 2147483647
-    return state % limit
-
-
-def pick(options):
-    return options[below(len(options))]
-
-
-def join_some(pieces, most):
-    return "".join(pick(pieces) for _ in range(below(most + 1)))
-
-
-def outcome(function, *args, **kwargs):
-    try:
-        return ascii(function(*args, **kwargs))
-    except Exception as error:
-        return ascii(f"{type(error).__name__}: {error}")
-
-
-def check(name, case):
-    """Prints a digest of many cases, and the last of them as a sample."""
-    lines = [case() for _ in range(ROUNDS)]
-    print(name, hashlib.md5("\n".join(lines).encode()).hexdigest()[:12], lines[-1][:100])
+check = checker(rounds=60)
+seed(20111)
 
 
 PIECES = [*"aaabbAB  ,,-+01_'\"\\\t\n\r\x0b\x1c\x85\xa0\u2028\ufeffßİıǆǅΣσς²٣一ﬁᾳ\u0301😀😁𐐀𐐨", "ab", "\r\n"]

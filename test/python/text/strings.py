@@ -1,9 +1,4 @@
-def show(*cases):
-    for case in cases:
-        try:
-            print(repr(case()))
-        except Exception as error:
-            print(f"{type(error).__name__}: {error}")
+from checks import show
 
 
 class Name(str):
