@@ -40,7 +40,7 @@ let registrations = 0;
 /** Native functions take no attributes, so the abstract ones are listed here. */
 const abstractNatives = new WeakSet<PyObject>();
 
-export function isAbstractMember(member: Value): boolean {
+function isAbstractMember(member: Value): boolean {
   if (!(member instanceof PyObject)) return false;
   return (
     abstractNatives.has(member) || isTruthy(findAttribute(member, "__isabstractmethod__") ?? false)

@@ -69,7 +69,7 @@ defineMethods(realAbc, {
 defineProperties(realAbc, { real: positive, imag: () => 0 });
 requireSpecials(realAbc, "float trunc floor ceil round floordiv rfloordiv mod rmod lt le");
 
-export const rationalAbc = numberClass("Rational", realAbc);
+const rationalAbc = numberClass("Rational", realAbc);
 defineMethods(rationalAbc, {
   "__float__()": (self) =>
     divide(

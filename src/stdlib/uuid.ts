@@ -33,7 +33,7 @@ import { intFromBytes, intToBytes } from "../runtime/types/numbers/int-bytes";
 import { orderOf } from "../runtime/types/numbers/operator-methods";
 import { currentMicroseconds } from "./time/clock";
 
-export class PyUuid extends PyObject {
+class PyUuid extends PyObject {
   constructor(public value: bigint = 0n) {
     super();
   }
@@ -56,7 +56,7 @@ export class PyUuid extends PyObject {
   }
 }
 
-export const uuidType = nativeType("uuid.UUID", PyUuid);
+const uuidType = nativeType("uuid.UUID", PyUuid);
 
 /** The shift and width of each field. */
 const FIELDS: Record<string, [shift: number, width: number]> = {

@@ -28,7 +28,7 @@ import { ownDateTime } from "./datetime/timezone";
 import { toSeconds } from "./time/calendar";
 import { Zone } from "./time/zone";
 
-export class PyZoneInfo extends PyTzInfo {
+class PyZoneInfo extends PyTzInfo {
   constructor(
     readonly key: string,
     readonly zone: Zone,
@@ -37,7 +37,7 @@ export class PyZoneInfo extends PyTzInfo {
   }
 }
 
-export const zoneInfoType = nativeType("zoneinfo.ZoneInfo", PyZoneInfo, {
+const zoneInfoType = nativeType("zoneinfo.ZoneInfo", PyZoneInfo, {
   qualified: true,
   base: tzInfoType,
 });

@@ -31,7 +31,7 @@ export function inContext(context: Value | undefined, func: Value, args: Value[]
   return () => chosen.run(() => call(func, args));
 }
 
-export function loopArgument(loop: Value | undefined): EventLoop {
+function loopArgument(loop: Value | undefined): EventLoop {
   return loop instanceof EventLoop ? loop : defaultLoop();
 }
 

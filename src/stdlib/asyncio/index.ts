@@ -32,7 +32,6 @@ import {
 } from "./waiting";
 import "./future-members";
 
-export { gather } from "./gather";
 export { runCoroutine } from "./runner";
 
 const moduleFunctions = {

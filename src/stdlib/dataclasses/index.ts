@@ -25,8 +25,8 @@ import {
   type Value,
   valueError,
 } from "../../runtime/core";
-import { KEYWORDS } from "../collections/named-tuple";
 import { deepCopy } from "../copy";
+import { KEYWORDS } from "../keyword";
 import { runClassStatement } from "../support/classes";
 import { type DataclassOptions, makeDataclass, readOptions } from "./decorate";
 import {
@@ -41,7 +41,7 @@ import {
 } from "./field";
 import { frozenInstanceError } from "./methods";
 
-export { DataclassField, dataclassFields, declaredFields } from "./field";
+export { declaredFields } from "./field";
 
 function classOf(value: Value): PyType {
   return value instanceof PyType ? value : typeOf(value);
@@ -111,7 +111,7 @@ function checkName(name: Value): void {
   if (typeof name !== "string" || !callMethod(name, "isidentifier")) {
     throw typeError(`Field names must be valid identifiers: ${repr(name)}`);
   }
-  if (KEYWORDS.has(name)) throw typeError(`Field names must not be keywords: ${repr(name)}`);
+  if (KEYWORDS.includes(name)) throw typeError(`Field names must not be keywords: ${repr(name)}`);
 }
 
 function decorate(cls: Value, options: DataclassOptions): PyType {

@@ -17,7 +17,6 @@ import {
   UTC,
 } from "./values";
 
-export { isoDate, isoDateTime, isoTime, parseIsoDate, parseIsoDateTime, parseIsoTime } from "./iso";
 export { utcOffset } from "./offsets";
 export {
   dateTimeType,
@@ -26,17 +25,12 @@ export {
   makeDateTime,
   makeTime,
   makeTimeDelta,
-  makeTimezone,
   PyDate,
   PyDateTime,
   PyTime,
   PyTimeDelta,
-  PyTimezone,
   PyTzInfo,
-  timeDeltaOfMicroseconds,
-  timeDeltaType,
   timeType,
-  timezoneType,
   tzInfoType,
   UTC,
 } from "./values";

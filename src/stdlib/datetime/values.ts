@@ -175,7 +175,7 @@ export function checkDay({ year, month, day }: CalendarDay): void {
   if (day < 1 || day > daysInMonth(year, month)) throw valueError("day is out of range for month");
 }
 
-export function checkTimeOfDay({ hour, minute, second, microsecond, fold }: TimeOfDay): void {
+function checkTimeOfDay({ hour, minute, second, microsecond, fold }: TimeOfDay): void {
   if (hour < 0 || hour > 23) throw valueError("hour must be in 0..23");
   if (minute < 0 || minute > 59) throw valueError("minute must be in 0..59");
   if (second < 0 || second > 59) throw valueError("second must be in 0..59");

@@ -27,8 +27,7 @@ import {
   Underflow,
 } from "./signals";
 
-export { readDecimal } from "./convert";
-export { decimalOfFloat, decimalOfInt, decimalType, PyDecimal } from "./number";
+export { decimalType, PyDecimal } from "./number";
 export { decimalText } from "./text";
 
 const basicContext = Object.assign(newContext(), {

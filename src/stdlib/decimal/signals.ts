@@ -25,7 +25,7 @@ export const DivisionUndefined = declare(
   InvalidOperation,
   errors.ZeroDivisionError,
 );
-export const InvalidContext = declare("InvalidContext", InvalidOperation);
+const InvalidContext = declare("InvalidContext", InvalidOperation);
 
 /** In the order in which a context lists them. */
 export const SIGNALS = [

@@ -15,18 +15,10 @@ import { aliasesOf, type EnumClass, enumMeta, isEnumClass, memberValue } from ".
 import { defineEnum } from "./metaclass";
 import { enumType, intEnumType, memberPropertyType, reprEnumType, strEnumType } from "./roots";
 
-export { flagType, intFlagType } from "./flags";
-export {
-  EnumClass,
-  findMember,
-  isEnumClass,
-  isEnumMember,
-  memberFor,
-  memberName,
-  memberValue,
-} from "./members";
+export { intFlagType } from "./flags";
+export { isEnumClass, isEnumMember, memberFor, memberName, memberValue } from "./members";
 export { defineEnum } from "./metaclass";
-export { enumType, intEnumType, strEnumType } from "./roots";
+export { enumType } from "./roots";
 
 const boundaryType = defineEnum(
   "enum.FlagBoundary",

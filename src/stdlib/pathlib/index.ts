@@ -2,7 +2,6 @@ import { nativeModule } from "../../runtime/core";
 import "./pure-methods";
 import "./disk-methods";
 import {
-  constructPath,
   PyPath,
   pathType,
   posixPathType,
@@ -13,11 +12,6 @@ import {
 } from "./path";
 
 export { PyPath, pathType };
-
-/** `Path(text)`. */
-export function makePath(text: string): PyPath {
-  return constructPath(pathType, [text]);
-}
 
 export default nativeModule("pathlib", {
   Path: pathType,

@@ -70,7 +70,7 @@ export const pathType = pathClass("Path", purePathType);
 export const posixPathType = pathClass("PosixPath", pathType, purePosixPathType);
 export const windowsPathType = pathClass("WindowsPath", pathType, pureWindowsPathType);
 
-export function segmentText(segment: Value): string {
+function segmentText(segment: Value): string {
   if (segment instanceof PyPath) return segment.text;
   const text = strValue(segment) ?? strValue(callSpecial(segment, "__fspath__") ?? null);
   if (text !== undefined) return text;

@@ -112,7 +112,7 @@ export class RandomGenerator extends PyObject {
   }
 }
 
-export class SystemGenerator extends RandomGenerator {
+class SystemGenerator extends RandomGenerator {
   private readonly word = new Uint32Array(1);
 
   protected override nextWord(): number {

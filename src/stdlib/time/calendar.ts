@@ -14,7 +14,7 @@ export interface WallTime extends CalendarDay {
 
 export const SECONDS_PER_DAY = 86_400;
 /** 1 January 1970. */
-export const EPOCH_ORDINAL = 719_163;
+const EPOCH_ORDINAL = 719_163;
 
 export const MONTH_NAMES = [
   "January",
@@ -46,7 +46,7 @@ export function floorModulo(value: number, divisor: number): number {
   return value - Math.floor(value / divisor) * divisor + 0;
 }
 
-export function isLeapYear(year: number): boolean {
+function isLeapYear(year: number): boolean {
   return year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);
 }
 

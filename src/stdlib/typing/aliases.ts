@@ -87,7 +87,7 @@ export class TypingAlias extends TypeExpression {
   }
 }
 
-export class UnionAlias extends TypingAlias {
+class UnionAlias extends TypingAlias {
   override withArguments(args: readonly Value[]): Value {
     return unionOf(args);
   }

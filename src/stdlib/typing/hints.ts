@@ -36,7 +36,7 @@ export function moduleGlobals(name: Value | undefined): PyDict {
 }
 
 /** A class's annotations see its module first, so that a field named `date` hides no type. */
-export function classScope(cls: PyType): Scope {
+function classScope(cls: PyType): Scope {
   const globals = moduleGlobals(cls.dict.get("__module__"));
   const own = [...cls.dict].filter(([name]) => globals.get(name) === undefined);
   return { globals, locals: dictOf(own) };
@@ -86,7 +86,7 @@ function resolveAll(annotations: Value, scope: Scope): [string, Value][] {
  * The resolved annotations of a class and its bases, with `Annotated` kept. A name that cannot be
  * found raises `NameError`: `scopeOf` can offer more of them.
  */
-export function classHints(
+function classHints(
   cls: PyType,
   scopeOf: (owner: PyType) => Scope = classScope,
 ): Map<string, Value> {

@@ -46,7 +46,7 @@ const NOT_MEMBERS = new Set([
 
 const STRUCTURAL_MODULES: Value[] = ["collections.abc", "contextlib"];
 
-export function isProtocol(cls: PyType): boolean {
+function isProtocol(cls: PyType): boolean {
   return cls.dict.get("_is_protocol") === true;
 }
 

@@ -41,7 +41,7 @@ function unquoteBytes(bytes: string): Uint8Array {
 }
 
 /** Characters beyond ASCII are text already, and stay as they are. */
-export function unquote(text: string, encoding?: string, errors: string = "replace"): string {
+function unquote(text: string, encoding?: string, errors: string = "replace"): string {
   if (!text.includes("%")) return text;
   return text.replace(/[\0-\x7f]+/g, (run) => decode(unquoteBytes(run), encoding, errors));
 }

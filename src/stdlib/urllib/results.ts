@@ -35,7 +35,7 @@ function port(self: PyTuple): Value {
 }
 
 /** A result class for str and its twin for bytes. */
-export class ResultKind {
+class ResultKind {
   readonly forText: PyType<PyTuple>;
   readonly forBytes: PyType<PyTuple>;
 

@@ -47,9 +47,9 @@ import { datetimeMember } from "./scalars";
 type Entry = readonly Value[];
 
 /** By exact class. */
-export const representers = new Customizations<Value>();
+const representers = new Customizations<Value>();
 /** By class, for its subclasses too. */
-export const familyRepresenters = new Customizations<Value>();
+const familyRepresenters = new Customizations<Value>();
 
 const FLOAT_WORDS: Record<string, string | undefined> = {
   nan: ".nan",

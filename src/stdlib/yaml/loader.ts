@@ -43,9 +43,9 @@ const SCALAR_READERS = new Map<string, (text: string) => Value>([
 ]);
 
 /** By tag. The key None stands for every tag that has no constructor. */
-export const constructors = new Customizations<Value>();
+const constructors = new Customizations<Value>();
 /** By the start of a tag. */
-export const prefixConstructors = new Customizations<string>();
+const prefixConstructors = new Customizations<string>();
 
 function unexpected(expected: YamlNode["id"], node: YamlNode): PyException {
   return errorAt(constructorError, `expected a ${expected} node, but found ${node.id}`, node.mark);
@@ -141,7 +141,7 @@ export class Loader extends PyObject {
   }
 }
 
-export const loaderBaseType = nativeType("yaml.constructor.BaseConstructor", Loader);
+const loaderBaseType = nativeType("yaml.constructor.BaseConstructor", Loader);
 
 export const loaderTypes: Record<string, PyType> = Object.fromEntries(
   ["BaseLoader", "SafeLoader", "FullLoader", "Loader", "UnsafeLoader"].map((name) => [

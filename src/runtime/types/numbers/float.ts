@@ -47,7 +47,7 @@ import { isRealNumber, operatorMethods, orderOf } from "./operator-methods";
 import { numeralHint, numeralText, parseFloatText, parseHexFloat } from "./parse";
 
 /** `float(value)`. */
-export function toFloat(value: Value): number {
+function toFloat(value: Value): number {
   if (typeof value === "number") return value;
   if (value instanceof PyFloat && value.type !== floatType) return ownFloat(value);
   if (typeof value !== "string" && isRealNumber(value)) return asFloat(value);

@@ -39,7 +39,7 @@ export function defineFormat<Self>(
   type.define(method.name, method);
 }
 
-export function signText(negative: boolean, spec: FormatSpec): string {
+function signText(negative: boolean, spec: FormatSpec): string {
   if (negative) return "-";
   return spec.sign === "-" ? "" : spec.sign;
 }

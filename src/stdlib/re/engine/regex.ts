@@ -150,9 +150,3 @@ export class Regex {
     return Object.assign(groups, { index: marks[0], captures }) as Found;
   }
 }
-
-/** Whether a text holds a match of a Python pattern, as `re.search` would say. */
-export function compileSearch(pattern: string, flags: number = 0): (text: string) => boolean {
-  const regex = new Regex(pattern, flags);
-  return (text) => regex.find(subjectOf(text), 0, "search") !== undefined;
-}
