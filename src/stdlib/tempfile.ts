@@ -1,5 +1,4 @@
 import { randomInt } from "node:crypto";
-import { tmpdir } from "node:os";
 import {
   allocate,
   asPath,
@@ -20,6 +19,7 @@ import {
 import type { DiskFile } from "../runtime/io/disk-file";
 import { type OpenOptions, openFile } from "../runtime/io/open";
 import { TextFile } from "../runtime/io/text-file";
+import { computer } from "../runtime/system/computer";
 import { disk } from "../runtime/system/disk";
 import { atExit } from "../runtime/system/exit";
 import { absolute, isFolder } from "./os/locations";
@@ -48,7 +48,9 @@ function defaultFolder(): string {
   const chosen = getAttribute(tempfile, "tempdir");
   if (chosen !== null) return asPath(chosen);
   const { TMPDIR, TEMP, TMP } = process.env;
-  return absolute([TMPDIR, TEMP, TMP].find((folder) => folder && isFolder(folder)) ?? tmpdir());
+  return absolute(
+    [TMPDIR, TEMP, TMP].find((folder) => folder && isFolder(folder)) ?? computer.tmpdir(),
+  );
 }
 
 function freshPath(

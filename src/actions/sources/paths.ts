@@ -1,10 +1,11 @@
-import { homedir } from "node:os";
 import { fileURLToPath } from "node:url";
 import { valueError } from "../../runtime/core";
+import { computer } from "../../runtime/system/computer";
 
 /** An action's path as the disk takes it: with `~` expanded, and a `file://` address decoded. */
 export function localPath(written: string): string {
-  if (/^~(?:$|[/\\])/.test(written)) return (process.env.HOME ?? homedir()) + written.slice(1);
+  if (/^~(?:$|[/\\])/.test(written))
+    return (process.env.HOME ?? computer.homedir()) + written.slice(1);
   if (!written.startsWith("file://")) return written;
   if (/^file:\/\/[.~]/.test(written)) return localPath(written.slice("file://".length));
   try {

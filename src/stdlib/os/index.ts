@@ -1,4 +1,4 @@
-import { cpus, EOL, hostname, machine, release, type, userInfo, version } from "node:os";
+import { EOL, type } from "node:os";
 import {
   asFloat,
   asPath,
@@ -15,6 +15,7 @@ import {
   type Value,
   valueError,
 } from "../../runtime/core";
+import { computer } from "../../runtime/system/computer";
 import { disk, folders } from "../../runtime/system/disk";
 import { halting } from "../../runtime/system/exit";
 import { ERROR_CODES, ERROR_NUMBERS, osError } from "../../runtime/system/os-error";
@@ -59,16 +60,16 @@ function setTimes(path: string, times: Value = null, nanoseconds?: Value): void 
 }
 
 const posixFunctions = functions({
-  "getuid()": () => userInfo().uid,
-  "geteuid()": () => userInfo().uid,
-  "getgid()": () => userInfo().gid,
+  "getuid()": () => computer.userInfo().uid,
+  "geteuid()": () => computer.userInfo().uid,
+  "getgid()": () => computer.userInfo().gid,
   "uname()": () =>
     structSequence("posix.uname_result", {
       sysname: type(),
-      nodename: hostname(),
-      release: release(),
-      version: version(),
-      machine: machine(),
+      nodename: computer.hostname(),
+      release: computer.release(),
+      version: computer.version(),
+      machine: computer.machine(),
     }),
 });
 
@@ -133,8 +134,8 @@ export default nativeModule("os", {
     "fsdecode(filename: path)": (path) => path,
     "getpid()": () => process.pid,
     "getppid()": () => process.ppid,
-    "getlogin()": () => userInfo().username,
-    "cpu_count()": () => cpus().length || null,
+    "getlogin()": () => computer.userInfo().username,
+    "cpu_count()": () => computer.cpus().length || null,
     "strerror(code: int, /)": (code) =>
       Object.entries(ERROR_CODES).find(([name]) => ERROR_NUMBERS[name] === code)?.[1][0] ??
       `Unknown error ${code}`,

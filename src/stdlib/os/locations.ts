@@ -1,5 +1,5 @@
 // Where a path leads, given the working folder, the home folder and the links on the way.
-import { homedir, userInfo } from "node:os";
+import { computer } from "../../runtime/system/computer";
 import { disk, folders } from "../../runtime/system/disk";
 import { paths } from "./path-syntax";
 
@@ -30,8 +30,8 @@ export function realPath(path: string, isStrict: boolean = false): string {
 export function expandUser(path: string): string {
   if (!path.startsWith("~")) return path;
   const [head] = path.split(paths.separators);
-  if (head !== "~" && head !== `~${userInfo().username}`) return path;
-  const home = process.env[paths.isWindows ? "USERPROFILE" : "HOME"] ?? homedir();
+  if (head !== "~" && head !== `~${computer.userInfo().username}`) return path;
+  const home = process.env[paths.isWindows ? "USERPROFILE" : "HOME"] ?? computer.homedir();
   return home.replace(/\/+$/, "") + path.slice(head.length) || "/";
 }
 
