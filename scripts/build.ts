@@ -21,7 +21,8 @@ const SHARED: BuildOptions = {
   // `dependencies` load from node_modules on first use. Libraries that every run needs, or that
   // ship only as ES modules, are `devDependencies` and go into the bundle.
   // The table of character names is a bundle of its own, for the few scripts that need it.
-  external: [...Object.keys(manifest.dependencies), "./character-names"],
+  // So is the compiler of specs, which would slow the start of every other command.
+  external: [...Object.keys(manifest.dependencies), "./character-names", "./spec-compiler"],
   supported: { "dynamic-import": false },
   loader: { ".py": "text" },
   // Names are kept, so that the stacks of --debug can be read.
@@ -53,6 +54,8 @@ buildSync({
   entryPoints: {
     lamia: "src/cli/main.ts",
     "script-thread-entry": "src/engine/script-thread-entry.ts",
+    "sandbox-process": "src/engine/sandbox/sandbox-process.ts",
+    "spec-compiler": "src/engine/specs/spec-compiler.ts",
     "reader-thread": "src/host/documents/reader-thread.ts",
     "character-names": "src/syntax/lexer/character-names.ts",
   },

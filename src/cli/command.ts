@@ -20,10 +20,14 @@ export interface Command {
 }
 
 export function helpFor({ summary, usage, example, options }: Command): string {
-  const rows = Object.entries(options).map(([name, { short, value, description }]) => {
-    const flags = `${short ? `-${short}, ` : "    "}--${name}${value ? ` ${value}` : ""}`;
-    return `  ${flags.padEnd(22)}${description}`;
-  });
+  const flags = Object.entries(options).map(
+    ([name, { short, value }]) =>
+      `${short ? `-${short}, ` : "    "}--${name}${value ? ` ${value}` : ""}`,
+  );
+  const width = Math.max(22, ...flags.map(({ length }) => length + 2));
+  const rows = Object.values(options).map(
+    ({ description }, index) => `  ${flags[index].padEnd(width)}${description}`,
+  );
   return [
     summary,
     "",

@@ -1,14 +1,25 @@
 #!/usr/bin/env node
 import { closestName } from "../common/spelling";
+import { callCommand } from "./call";
 import type { Command } from "./command";
+import { compileCommand } from "./compile";
+import { evalCommand } from "./eval";
 import { onceCommand } from "./once";
 import { findScript, runCommand } from "./run";
+import { testCommand } from "./test";
 import { UsageError } from "./usage-error";
 
 /** Filled in by the build, from package.json. */
 declare const LAMIA_VERSION: string;
 
-const COMMANDS: Command[] = [runCommand, onceCommand];
+const COMMANDS: Command[] = [
+  runCommand,
+  callCommand,
+  testCommand,
+  evalCommand,
+  compileCommand,
+  onceCommand,
+];
 const WRONG_USAGE = 2;
 
 function help(): string {

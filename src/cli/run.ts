@@ -98,7 +98,7 @@ function promptFileOptions(args: string[]): LeadingOptions {
   return { values: new Map([...values, ...later.values]), rest: [setting, ...later.rest] };
 }
 
-function statusOf(path: string): Stats | undefined {
+export function statusOf(path: string): Stats | undefined {
   try {
     return statSync(path);
   } catch {
@@ -111,7 +111,7 @@ export function findScript(script: string, workingFolder: string): string | unde
   return [resolve(script), resolve(workingFolder, script)].find((path) => statusOf(path)?.isFile());
 }
 
-function refuseScript(script: string): never {
+export function refuseScript(script: string): never {
   if (statusOf(script)?.isDirectory())
     throw new UsageError(`${script} is a folder`, "Name a script inside it.");
   const folder = dirname(script);

@@ -1,24 +1,19 @@
 // Runs one task on one script: starts its thread, and serves it from a host on this one.
-import { dirname } from "node:path";
-import { loadEnvironment } from "../host/config/environment";
-import { Host } from "../host/host";
-import type { HostOptions } from "../host/run-context";
+import type { Host } from "../host/host";
 import { type LayerOptions, openLayers } from "../host/runs/layers";
 import type { Ending, ErrorReport } from "../protocol/report";
 import type { OutputStream } from "../protocol/terminal";
 import { crashEnding } from "./endings";
-import { renderError } from "./render-error";
+import { openHost, type RunSettings, showError } from "./hosting";
 import type { Result, Task, TaskKind } from "./tasks/task";
 import { ScriptWorker } from "./worker";
 
 export type { LayerOptions };
 
-export interface RunOptions extends Omit<HostOptions, "scriptFolder" | "env">, LayerOptions {
+export interface RunOptions extends RunSettings {
+  /** Absolute. */
+  scriptPath: string;
   argv: string[];
-  /** The `.env` files are added to it. */
-  env: NodeJS.ProcessEnv;
-  /** Whether errors show JavaScript stacks. */
-  debug: boolean;
 }
 
 export class Run<Kind extends TaskKind = "run"> {
@@ -49,19 +44,13 @@ export class Run<Kind extends TaskKind = "run"> {
   }
 
   showError(report: ErrorReport, on: OutputStream): void {
-    const { streams, workingFolder, debug, env } = this.options;
-    const color = streams[on].isTTY === true && !env.NO_COLOR;
-    const redact = (text: string): string => this.redact(text);
-    this.host?.run.screen.showStatus("");
-    streams[on].write(renderError(report, { workingFolder, debug, color, redact }));
+    showError(report, on, this.options, this.host);
   }
 
   private async execute(): Promise<Ending> {
     const { scriptPath, argv, workingFolder, streams } = this.options;
-    const notes: string[] = [];
-    const env = loadEnvironment(this.options.env, workingFolder, (text) => notes.push(text));
-    const host = new Host({ ...this.options, scriptFolder: dirname(scriptPath), env });
-    notes.forEach(host.run.note);
+    const host = openHost(this.options, scriptPath);
+    const { env } = host.run;
     const isTerminal = (stream: object): boolean => "isTTY" in stream && stream.isTTY === true;
     const terminals = {
       stdin: isTerminal(streams.stdin),

@@ -95,8 +95,15 @@ function run(setup: ThreadSetup): Ending {
 }
 
 /** `halt` reports an ending and stops the thread, from any depth of calls. */
-export function runThread(setup: ThreadSetup, halt: (ending: Ending) => never): Ending {
+export async function runThread(
+  setup: ThreadSetup,
+  halt: (ending: Ending) => never,
+): Promise<Ending> {
   halting.halt = (status) => halt({ status, errors: [] });
   prepare(setup);
+  if (setup.confinement !== undefined) {
+    const { confine }: typeof import("./sandbox/confine") = require("./sandbox/confine");
+    await confine(setup.confinement, setup.scriptPath, halt);
+  }
   return run(setup);
 }

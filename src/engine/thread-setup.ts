@@ -1,4 +1,5 @@
 import type { MessagePort } from "node:worker_threads";
+import type { Confinement } from "./sandbox/messages";
 import type { Task, TaskKind } from "./tasks/task";
 
 /** What a script thread is to do, and where. */
@@ -10,6 +11,8 @@ export interface Assignment<Kind extends TaskKind = TaskKind> {
   argv: string[];
   workingFolder: string;
   terminals: { stdin: boolean; stdout: boolean; stderr: boolean };
+  /** Closes every way out of the thread, for code that is not trusted. */
+  confinement?: Confinement;
 }
 
 /** What a script thread is started with. */

@@ -23,7 +23,7 @@ export class Host {
       env: { ...options.env },
       secrets,
       screen,
-      tally: new Tally(),
+      tally: options.sharedTally ?? new Tally(),
       note: (text) => {
         if (!options.quiet) warn(text);
       },
@@ -63,7 +63,7 @@ export class Host {
       if (result.status === "rejected") this.run.note(toFailure(result.reason).message);
     }
     const { tally } = this.run;
-    if (tally.calls > 0) this.run.note(tally.summary());
+    if (tally.calls > 0 && !this.run.sharedTally) this.run.note(tally.summary());
   }
 
   private pass(call: Call, depth: number = 0): Promise<unknown> {

@@ -25,6 +25,8 @@ export interface HostOptions {
   headed: boolean;
   quiet: boolean;
   streams: Streams;
+  /** Makes several runs count against one budget. Whoever passes it shows the closing line. */
+  sharedTally?: Tally;
 }
 
 /** What the services of one run share. */

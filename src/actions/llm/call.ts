@@ -23,10 +23,11 @@ import type { PaidReply } from "../prompts/chain";
 import { untypedReply } from "../prompts/untyped-reply";
 import { formatFor } from "../sources/documents";
 import type { TemplatePart } from "../template";
+import { comparison, isComparable } from "./comparison";
 import { Dialogue } from "./dialogue";
 import { asModelError, configurationError } from "./errors";
 import { messageList, say, textIn } from "./messages";
-import { LlmChoice } from "./models/choice";
+import { chainOf, LlmChoice } from "./models/choice";
 import { type Deployment, withOptions } from "./models/deployment";
 import type { CallOptions } from "./options";
 import { meaningNotes } from "./semantics";
@@ -93,7 +94,17 @@ class ModelCall {
     return planned.type.isUntyped ? untypedReply(str(reading.value)) : reading.value;
   }
 
-  private *converse({ content, llm, type, caller }: PlannedCall): Effect<Reading> {
+  private converse(planned: PlannedCall): Effect<Reading> {
+    const { compare } = comparison;
+    if (compare === undefined || !isComparable(planned)) return this.askModels(planned);
+    const options = { ...planned.llm.options, max_retries: 1 };
+    return compare(
+      (model) => this.askModels({ ...planned, llm: new LlmChoice(chainOf([model]), options) }),
+      this.paid,
+    );
+  }
+
+  private *askModels({ content, llm, type, caller }: PlannedCall): Effect<Reading> {
     const { options } = llm;
     const question = {
       content,

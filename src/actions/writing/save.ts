@@ -18,6 +18,9 @@ const PAGE_BYTES = 4096;
 /** Copying a file that is at most this many times the new part still costs in proportion to it. */
 const COPY_FACTOR = 16;
 
+/** `lamia eval` saves nothing, and only hears of what would have been saved. */
+export const saving: { instead?(path: string): void } = {};
+
 /** The whole new content of a file, or a new end for it. */
 type Change = Uint8Array | Splice;
 
@@ -38,7 +41,8 @@ function save(
       else applySplice(lock, change);
     });
   };
-  if (target.append) unlessAppended(path, content, write);
+  if (saving.instead !== undefined) saving.instead(path);
+  else if (target.append) unlessAppended(path, content, write);
   else write();
 }
 

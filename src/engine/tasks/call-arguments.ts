@@ -1,4 +1,6 @@
 // Turns the words of a command line into the arguments of a function.
+import { decodeDocument } from "../../common/document-encoding";
+import { looksBinary } from "../../common/text-encoding";
 import {
   errors,
   findAttribute,
@@ -51,11 +53,17 @@ function assign(
     parameters.filter(({ role }) => roles.includes(role));
   const usage = `It takes: ${parameters.map((each) => each.name).join(", ") || "nothing"}.`;
   const named: Given[] = [];
-  const bare = input === undefined ? [] : [input];
+  const bare = input === undefined ? [] : [inputText(input)];
   for (const word of words) {
     const parameter = having("positional", "keywordOnly").find(
       (each) => reading !== "text" && word.startsWith(`${each.name}=`),
     );
+    if (parameter === undefined && input !== undefined) {
+      throw new CallMistake(
+        "with -i or -f, the input is the only argument",
+        "Give any other as name=value.",
+      );
+    }
     if (parameter === undefined) bare.push(word);
     else named.push([parameter, word.slice(parameter.name.length + 1)]);
   }
@@ -75,6 +83,11 @@ function assign(
       throw new CallMistake(`${name.id} needs a value for '${parameter.name}'`, usage);
   }
   return { placed, named };
+}
+
+function inputText(input: Uint8Array): string {
+  if (!looksBinary(input)) return decodeDocument(input).text.replaceAll("\r\n", "\n");
+  throw new CallMistake("the input is not text", "Give the file's path as an argument instead.");
 }
 
 function annotationsOf(func: Value): Map<string, Value> {

@@ -64,7 +64,7 @@ function choose(
     return { definition, words: name === undefined ? words.slice(1) : words };
 
   const missing = `${file} has no function '${wanted}'`;
-  if (name !== undefined || input !== undefined)
+  if (name !== undefined || (input !== undefined && !wanted.includes("=")))
     throw new CallMistake(missing, didYouMean(wanted, names) ?? `It has: ${names.join(", ")}.`);
   // A slip in the name would otherwise become an argument of another function.
   const meant = closestName(wanted, names);

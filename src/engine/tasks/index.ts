@@ -5,5 +5,7 @@ import type { Performer, TaskKind } from "./task";
 export const PERFORMERS: { [Kind in TaskKind]: () => Performer<Kind> } = {
   run: () => runScript,
   call: () => require("./call").callFunction,
+  compare: () => require("./compare").compareModels,
+  examples: () => require("./examples").evaluateExamples,
   test: () => require("./test").runTests,
 };

@@ -9,6 +9,10 @@ export interface Tasks {
   call(order: CallOrder): CallResult;
   /** Runs the script's `test_*` functions. */
   test(order: null): TestResult;
+  /** Runs the script, and puts each of its typed prompts to several models. */
+  compare(order: CompareOrder): CompareResult;
+  /** Loads a program, and evaluates expressions beside it. The first result is that of loading. */
+  examples(order: ExamplesOrder): Evaluation;
 }
 
 export type TaskKind = keyof Tasks;
@@ -32,8 +36,8 @@ export interface CallOrder {
   name?: string;
   /** The arguments as they were typed. `name=value` sets that parameter. */
   words: string[];
-  /** One more argument, which is never taken for a name. */
-  input?: string;
+  /** The only argument, as text in any encoding. */
+  input?: Uint8Array;
   /** "typed" leaves it to each parameter's annotation. */
   reading: "typed" | "json" | "text";
   /** Whether the file's other statements run too, and not only its definitions. */
@@ -43,8 +47,55 @@ export interface CallOrder {
 /** `text` is a string as it is, other data as JSON, and null for `None`. */
 export type CallResult = { text: string | null } | { mistake: string; hint: string };
 
-export interface TestResult {
-  /** Null for the file itself, if it could not be loaded. */
-  name: string | null;
-  failure?: ErrorReport;
+export type TestResult =
+  /** A null name is the file itself, which could not be loaded. */
+  | { name: string | null; failure?: ErrorReport }
+  /** Without this, the thread has ended before its last test. */
+  | "end";
+
+export interface CompareOrder {
+  models: string[];
+  /** How often each model gets each prompt. */
+  runs: number;
+  /** The script is stopped after this many typed prompts. */
+  limit: number;
+  /** Whether the script may change things, as it does in an ordinary run. */
+  allowsEffects: boolean;
 }
+
+/** One prompt, put to one model once. */
+export interface Trial {
+  /** `provider:model`. */
+  model: string;
+  /** "unanswered" means that the provider failed, which says nothing about the model. */
+  outcome: "valid" | "invalid" | "unanswered";
+  reason?: string;
+  seconds: number;
+  /** In US dollars, or null if it is not known. */
+  cost: number | null;
+}
+
+/** `trials` are all those of one prompt. `stoppedAt` names the step that the script was denied. */
+export type CompareResult = { trials: Trial[] } | { stoppedAt: string } | { reachedLimit: true };
+
+/** A dataclass of the program. */
+export interface RecordType {
+  name: string;
+  fields: string[];
+}
+
+export interface ExamplesOrder {
+  program: string;
+  /** What the expressions can use of the program. */
+  names: string[];
+  types: RecordType[];
+  /** The imports that the expressions need. */
+  prelude: string;
+  expressions: string[];
+}
+
+export type Evaluation =
+  /** `literal` is an expression that makes an equal value, or null if the value is not plain data. */
+  | { literal: string | null; typeName: string }
+  /** `classes` are the error's own and those that it derives from. */
+  | { error: ErrorReport; classes: string[] };

@@ -1,4 +1,5 @@
 import { type Definition, definitionsIn } from "../../compile/outline";
+import type { ErrorReport } from "../../protocol/report";
 import {
   call,
   callMethod,
@@ -19,7 +20,7 @@ import { folders } from "../../runtime/system/disk";
 import { flushOutput } from "../../runtime/system/output";
 import { compilerSettings } from "../programs";
 import { scriptModule, settled, statementsOf } from "./script-file";
-import type { Performer, TestResult } from "./task";
+import type { Performer } from "./task";
 
 export const runTests: Performer<"test"> = (path, _, report) => {
   compilerSettings.keepsComparedValues = true;
@@ -33,12 +34,13 @@ export const runTests: Performer<"test"> = (path, _, report) => {
     tests = definitionsIn(statementsOf(module, path)).filter(isTest);
     runModuleFile(module, path);
   });
-  if (failure !== undefined) return report({ name: null, failure });
-  for (const test of tests) {
+  if (failure !== undefined) report({ name: null, failure });
+  for (const test of failure === undefined ? tests : []) {
     // A `def` under an `if` may not have run.
     if (getOwn(module, test.name.id) === undefined || !isLastOfItsName(test, tests)) continue;
     report({ name: test.name.id, failure: failureOf(() => runTest(module, test, tests)) });
   }
+  report("end");
 };
 
 function isTest(node: Definition): boolean {
@@ -76,7 +78,7 @@ function runTest(module: PyModule, test: Definition, tests: Definition[]): void 
 }
 
 /** Ctrl-C and a spent budget are no failure of one test: they end the run. */
-function failureOf(work: () => void): TestResult["failure"] {
+function failureOf(work: () => void): ErrorReport | undefined {
   try {
     work();
     return undefined;

@@ -12,7 +12,11 @@ type ModelCall = Extract<Call, { kind: "models.complete" }>;
 /** So many that the script is probably catching the error in a loop. */
 const ENDLESS_REFUSALS = 1000;
 
-export async function openBudget(run: RunContext, given: Budget): Promise<Layer> {
+export async function openBudget(
+  run: RunContext,
+  given: Budget,
+  canResume: boolean,
+): Promise<Layer> {
   const { budget, file } = await loadConfig(run);
   const { maxCalls = budget.maxCalls, maxCost = budget.maxCost } = given;
   if (maxCalls === undefined && maxCost === undefined) return { serve: (call, next) => next(call) };
@@ -26,6 +30,9 @@ export async function openBudget(run: RunContext, given: Budget): Promise<Layer>
       most: maxCost ?? Infinity,
       source: given.maxCost === undefined ? `limits.max_cost in ${file}` : "--max-cost",
     },
+    canResume
+      ? "If the script should go on, run it with --resume: the limit then counts only new calls."
+      : "If more may be spent, raise the limit.",
   );
 }
 
@@ -50,6 +57,8 @@ class Purse implements Layer {
     private readonly run: RunContext,
     private readonly calls: Limit,
     private readonly cost: Limit,
+    /** What to do once a limit is reached. */
+    private readonly remedy: string,
   ) {}
 
   async serve(call: Call, next: Next): Promise<unknown> {
@@ -66,6 +75,10 @@ class Purse implements Layer {
   close(endedWell: boolean): void {
     if (!endedWell || this.refusals === 0) return;
     this.run.warn(`${counted(this.refusals, "model call")} did not happen: ${this.lastRefusal}`);
+  }
+
+  private reached(what: string, { source }: Limit): HostError {
+    return exceeded(`${what} ${source}`, this.remedy);
   }
 
   private refuse(error: HostError): HostError {
@@ -107,7 +120,7 @@ class Purse implements Layer {
     const { tally } = this.run;
     if (tally.calls + inFlight.size >= calls.most) {
       return () =>
-        reached(`the run has made the ${counted(calls.most, "model call")} allowed by`, calls);
+        this.reached(`the run has made the ${counted(calls.most, "model call")} allowed by`, calls);
     }
     if (!isMetered) return undefined;
     if (unmetered !== undefined) {
@@ -122,7 +135,7 @@ class Purse implements Layer {
     const reckoned = tally.cost + (tally.callsOfUnknownCost + inFlight.size) * (dearest ?? 0);
     if (!isBlind && reckoned < cost.most) return undefined;
     return () =>
-      reached(
+      this.reached(
         `the run has spent about ${dollars(reckoned)} of the ${dollars(cost.most)} allowed by`,
         cost,
       );
@@ -158,11 +171,4 @@ class Purse implements Layer {
 
 function exceeded(message: string, hint: string): HostError {
   return new HostError("BudgetExceededError", message, hint);
-}
-
-function reached(what: string, { source }: Limit): HostError {
-  return exceeded(
-    `${what} ${source}`,
-    "If the script should go on, run it with --resume: the limit then counts only new calls.",
-  );
 }

@@ -45,7 +45,11 @@ export async function openLayers(
     const hasPast = journal.resume || existsSync(join(run.workingFolder, JOURNAL_FOLDER));
     layers.push(hasPast ? await open() : onFirstUse(JOURNALLED, open));
   }
-  layers.push(onFirstUse(BUDGETED, async () => (await import("./budget")).openBudget(run, budget)));
+  layers.push(
+    onFirstUse(BUDGETED, async () =>
+      (await import("./budget")).openBudget(run, budget, journal !== undefined),
+    ),
+  );
   return layers;
 }
 

@@ -28,7 +28,11 @@ export function connect(hostPort: MessagePort, signals: Int32Array): void {
   state.signals = signals;
 }
 
+/** A task that limits what a script may do sees each request here, and may end the thread. */
+export const checkpoint: { inspect?(request: Request): void } = {};
+
 export function send(request: Request): Ticket {
+  checkpoint.inspect?.(request);
   const ticket: Ticket = { id: nextId++ };
   if (request.kind.startsWith("browser.")) browserRequests.count++;
   inFlight.set(ticket.id, ticket);

@@ -1,0 +1,124 @@
+// lamia test
+import { readdirSync } from "node:fs";
+import { join, relative, resolve } from "node:path";
+import { type RunSettings, Tally } from "../engine/hosting";
+import { Run } from "../engine/run";
+import type { TestResult } from "../engine/tasks/task";
+import { type Command, helpFor } from "./command";
+import {
+  BUDGETS,
+  fileFor,
+  interruptible,
+  RECORDINGS,
+  readOptions,
+  runOptions,
+  settingsOf,
+} from "./options";
+import { statusOf } from "./run";
+import { UsageError } from "./usage-error";
+
+export const testCommand: Command = {
+  name: "test",
+  summary: "Run the test_ functions of test_*.lm files.",
+  usage: "lamia test [options] [files or folders]",
+  example: "lamia test test_invoices.lm",
+  options: runOptions(
+    "directory",
+    "config",
+    ...RECORDINGS,
+    ...BUDGETS,
+    "headed",
+    "quiet",
+    "debug",
+    "help",
+  ),
+  execute,
+};
+
+const TEST_FILE = /^test_.*\.lm$/i;
+const SKIPPED_FOLDER = /^(?:\..*|node_modules|__pycache__|site-packages)$/;
+const INTERRUPTED = 130;
+
+async function execute(args: string[]): Promise<number> {
+  const { values, words } = readOptions(testCommand, args);
+  if (values.has("help")) {
+    process.stdout.write(helpFor(testCommand));
+    return 0;
+  }
+  const settings = settingsOf(values);
+  const { workingFolder } = settings;
+  const files = (words.length > 0 ? words : [workingFolder]).flatMap((word) => {
+    const folder = [resolve(word), resolve(workingFolder, word)].find((path) =>
+      statusOf(path)?.isDirectory(),
+    );
+    return folder === undefined ? [fileFor(testCommand, word, workingFolder)] : testFilesIn(folder);
+  });
+
+  if (values.has("record") && files.length > 1)
+    throw new UsageError("a recording holds the replies of one test file", "Name that file.");
+
+  const sharedTally = new Tally();
+  const suite = new Suite({ ...settings, sharedTally });
+  for (const file of new Set(files)) if (!suite.isInterrupted) await suite.runFile(file);
+  if (files.length === 0) {
+    process.stderr.write(
+      "lamia: no tests were found\nA test is a function called test_something, in a file called test_something.lm.\n",
+    );
+  }
+  if (sharedTally.calls > 0 && !settings.quiet)
+    process.stderr.write(`lamia: ${sharedTally.summary()}\n`);
+  process.stdout.write(`${suite.passed} passed, ${suite.failed} failed\n`);
+  if (suite.isInterrupted) return INTERRUPTED;
+  return suite.failed > 0 || suite.passed === 0 ? 1 : 0;
+}
+
+function testFilesIn(folder: string): string[] {
+  const entries = readdirSync(folder, { withFileTypes: true });
+  return entries
+    .sort((a, b) => (a.name < b.name ? -1 : 1))
+    .flatMap((entry) => {
+      const path = join(folder, entry.name);
+      if (entry.isDirectory()) return SKIPPED_FOLDER.test(entry.name) ? [] : testFilesIn(path);
+      return TEST_FILE.test(entry.name) ? [path] : [];
+    });
+}
+
+class Suite {
+  passed = 0;
+  failed = 0;
+  isInterrupted = false;
+
+  constructor(private readonly settings: RunSettings) {}
+
+  async runFile(scriptPath: string): Promise<void> {
+    const file = relative(this.settings.workingFolder, scriptPath);
+    let results = 0;
+    let isComplete = false;
+    const onResult = (result: TestResult): void => {
+      if (result === "end") {
+        isComplete = true;
+        return;
+      }
+      results++;
+      const { name, failure } = result;
+      this.record(!failure, name === null ? `${file} could not be loaded` : `${file}: ${name}`);
+      if (failure) run.showError(failure, "stdout");
+    };
+    const options = { ...this.settings, scriptPath, argv: [file] };
+    const run = new Run(options, { kind: "test", order: null }, onResult);
+    const status = await interruptible(run);
+
+    if (status === INTERRUPTED) this.isInterrupted = true;
+    else if (!isComplete || status !== 0) this.record(false, `${file} did not run to its end`);
+    else if (results === 0) this.record(false, `${file} has no function called test_something`);
+  }
+
+  private record(hasPassed: boolean, what: string): void {
+    if (hasPassed) this.passed++;
+    else this.failed++;
+    if (hasPassed && this.settings.quiet) return;
+    const [label, style] = hasPassed ? ["ok    ", "32"] : ["FAILED", "1;31"];
+    const hasColor = process.stdout.isTTY && !process.env.NO_COLOR;
+    process.stdout.write(`${hasColor ? `\x1b[${style}m${label}\x1b[0m` : label} ${what}\n`);
+  }
+}
