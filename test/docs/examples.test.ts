@@ -9,7 +9,7 @@ import { project, ROOT } from "../support/project";
 
 const FIXTURES = path.join(import.meta.dirname, "fixtures");
 const EXAMPLE =
-  /((?:<!-- model: .* -->\n)*)```python\n([\s\S]*?)```\n(?:\n```output\n([\s\S]*?)```\n)?/g;
+  /((?:<!-- model: .* -->\n)*)(?<!<!-- file: .* -->\n)```python\n([\s\S]*?)```\n(?:\n```output\n([\s\S]*?)```\n)?/g;
 const MEDIA_TYPES = { ".json": "application/json", ".html": "text/html; charset=utf-8" };
 
 const pages = [
