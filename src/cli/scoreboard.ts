@@ -22,7 +22,7 @@ export function scoreboard(
     "",
     ...scores.flatMap(troubleOf),
     ...remarks,
-    verdictOf(passing),
+    answered(all).length === 0 ? "No model could be asked." : verdictOf(passing),
   ];
   return { text: `${lines.join("\n")}\n`, hasWinner: passing.length > 0 };
 }

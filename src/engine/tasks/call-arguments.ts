@@ -4,8 +4,10 @@ import { looksBinary } from "../../common/text-encoding";
 import {
   errors,
   findAttribute,
+  getAttribute,
   isError,
   type Keywords,
+  mappingEntries,
   PyDict,
   PyList,
   str,
@@ -92,7 +94,16 @@ function inputText(input: Uint8Array): string {
 
 function annotationsOf(func: Value): Map<string, Value> {
   const inner = findAttribute(func, "__wrapped__");
-  return inner === undefined ? typeHints(func) : annotationsOf(inner);
+  if (inner !== undefined) return annotationsOf(inner);
+  try {
+    return typeHints(func);
+  } catch (thrown) {
+    if (!isError(thrown, errors.NameError)) throw thrown;
+    // A quoted type may name something that only a type checker imports.
+    const written = mappingEntries(getAttribute(func, "__annotations__")) ?? [];
+    const resolved = written.filter(([, annotation]) => typeof annotation !== "string");
+    return new Map(resolved.map(([name, annotation]) => [str(name), annotation]));
+  }
 }
 
 function converted(
