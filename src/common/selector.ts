@@ -19,6 +19,8 @@ export function parseSelector(written: string): Selector {
   const [prefix, kind] = /^(css|xpath)=/.exec(text) ?? [];
   if (prefix) return { kind: kind as Selector["kind"], text: text.slice(prefix.length) };
   if (XPATH_START.test(text) || text === "." || text === "..") return { kind: "xpath", text };
+  // Buttons are called "+" and ">".
+  if (/^[+>~,]+$/.test(text)) return { kind: "words", text };
   const compounds = text.replace(FREE_TEXT, "[]").split(/[\s>+~,]+/);
   return { kind: compounds.every(isCompound) ? "css" : "words", text };
 }

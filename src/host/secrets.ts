@@ -19,6 +19,15 @@ export class Secrets {
     this.values.add(value).add(encodeURIComponent(value.toWellFormed()));
   }
 
+  /** Hides the value where a line of source spells it out. Its quotes make even a short one safe. */
+  addLiteral(value: string): void {
+    if (value === "") return;
+    for (const quote of ['"', "'"]) {
+      const escaped = value.replaceAll("\\", "\\\\").replaceAll(quote, `\\${quote}`);
+      this.values.add(quote + value + quote).add(quote + escaped + quote);
+    }
+  }
+
   redact(text: string): string {
     // Longest first, so that a secret which contains another is hidden whole.
     return [...this.values]

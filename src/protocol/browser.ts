@@ -45,10 +45,18 @@ export interface RenderedPage {
   html: string;
 }
 
+/** How to answer a page's `confirm` or `prompt` box. A null `text` keeps what a prompt suggests. */
+export interface DialogAnswer {
+  accept: boolean;
+  text: string | null;
+}
+
 /** Every path in these requests is absolute. */
 export interface PageServices {
   "browser.navigate"(payload: { url: string; timeoutSeconds: number | null }): null;
   "browser.url"(payload: null): string;
+  /** For a box that the next action brings up. */
+  "browser.expectDialog"(payload: DialogAnswer): null;
   "browser.click"(payload: Target): null;
   "browser.hover"(payload: Target): null;
   "browser.scrollTo"(payload: Target): null;

@@ -33,6 +33,12 @@ function defineSteps(type: PyType<Scope>): void {
   defineMethods(type, {
     "navigate(url: str, *, timeout?: float | None)": (_, url, timeout) =>
       request("browser.navigate", { url, timeoutSeconds: timeoutOf(timeout) }),
+    "accept_dialog(text?)": (_, text) =>
+      request("browser.expectDialog", {
+        accept: true,
+        text: text === undefined ? null : entryText("accept_dialog", text),
+      }),
+    "dismiss_dialog()": () => request("browser.expectDialog", { accept: false, text: null }),
     "click(selector?, *fallbacks, timeout?: float | None)": (self, first, more, timeout) =>
       request("browser.click", self.target([first, ...more], timeout)),
     "hover(selector?, *fallbacks, timeout?: float | None)": (self, first, more, timeout) =>

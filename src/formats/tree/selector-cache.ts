@@ -1,5 +1,6 @@
 // What models have said about one field's plain words.
-import { createHash, randomUUID } from "node:crypto";
+import { randomUUID } from "node:crypto";
+import { CACHE_FOLDER, digest } from "../../common/cache-folder";
 import { errors, isError, str } from "../../runtime/core";
 import { disk } from "../../runtime/system/disk";
 import { note } from "../../runtime/system/effects";
@@ -18,15 +19,10 @@ interface Stored {
 }
 
 const VERSION = 1;
-const ROOT = ".lamia_cache";
 const MOST_KEPT = 500;
 
 /** This run's entries, which also serve where the folder cannot be written. */
 const entries = new Map<string, Stored>();
-
-function digest(text: string): string {
-  return createHash("sha256").update(text).digest("hex").slice(0, 24);
-}
 
 /** A file that is missing, damaged or of another version is an empty cache. */
 function load(path: string): Stored {
@@ -59,7 +55,7 @@ export class SelectorCache {
   private readonly stored: Stored;
 
   constructor(identity: string[]) {
-    this.path = `${ROOT}/selectors/field-${digest(JSON.stringify(identity))}.json`;
+    this.path = `${CACHE_FOLDER}/selectors/field-${digest(JSON.stringify(identity))}.json`;
     this.stored = entries.get(this.path) ?? load(this.path);
     entries.set(this.path, this.stored);
   }
@@ -84,8 +80,8 @@ export class SelectorCache {
 
   private save(): void {
     try {
-      disk.makeFolder(`${ROOT}/selectors`, { recursive: true });
-      if (!disk.find(`${ROOT}/.gitignore`)) writeWhole(`${ROOT}/.gitignore`, "*\n");
+      disk.makeFolder(`${CACHE_FOLDER}/selectors`, { recursive: true });
+      if (!disk.find(`${CACHE_FOLDER}/.gitignore`)) writeWhole(`${CACHE_FOLDER}/.gitignore`, "*\n");
       writeWhole(this.path, `${JSON.stringify(this.stored, null, 2)}\n`);
     } catch (thrown) {
       if (!isError(thrown, errors.OSError)) throw thrown;

@@ -19,6 +19,7 @@ export interface Description {
 /** Lives in the page. Its walks follow open shadow roots and slots, as the page is drawn. */
 export interface Describer {
   describe(element: Element): Description;
+  roleOf(element: Element): string;
   /** Every element inside, in reading order. */
   elementsIn(root: Element): Element[];
   childrenOf(node: Node): Node[];
@@ -159,7 +160,8 @@ function createDescriber(): Describer {
       const after = siblings.slice(siblings.indexOf(inner) + 1);
       for (const side of isTick ? [after, before] : [before]) {
         const next = side.find((node) => isTaken(node) || /\p{L}/u.test(rawText(node, false)));
-        if (next && !isTaken(next)) return textOf(next).slice(0, LONGEST_CAPTION);
+        const text = next && !isTaken(next) ? textOf(next) : "";
+        if (text) return text.length <= LONGEST_CAPTION ? text : "";
       }
       if (before.some(isTaken) || after.some((node) => isTick && isTaken(node))) break;
       inner = outer;
@@ -199,5 +201,5 @@ function createDescriber(): Describer {
     };
   }
 
-  return { describe, elementsIn, childrenOf, parentOf, textOf, isShown, isField };
+  return { describe, roleOf, elementsIn, childrenOf, parentOf, textOf, isShown, isField };
 }

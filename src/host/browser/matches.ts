@@ -1,12 +1,12 @@
-// Turns one selector into the elements that it matches at this moment.
-import type { ElementHandle, Frame } from "playwright-core";
+// Turns one CSS or XPath selector into the elements that it matches at this moment.
+import type { ElementHandle, Frame, JSHandle } from "playwright-core";
 import type { Selector } from "../../common/selector";
 import { HostError } from "../failure";
 import { within } from "./deadline";
 import { ifGone, reasonOf } from "./faults";
 
 /** A frame that is still loading must not hold up the search of the others. */
-const FRAME_WAIT_MS = 2000;
+export const FRAME_WAIT_MS = 2000;
 const MALFORMED = /while parsing|not a valid|unknown engine|malformed|unexpected token|not a node/i;
 
 export type Root = Frame | ElementHandle;
@@ -18,7 +18,7 @@ export interface Search {
   everywhere?: boolean;
 }
 
-/** Every way of naming an element meets here. Open shadow roots are searched, except by XPath. */
+/** Open shadow roots are searched, except by XPath. */
 export async function matchesOf(selector: Selector, search: Search): Promise<ElementHandle[]> {
   const query = queryFor(selector) + (search.visibleOnly ? " >> visible=true" : "");
   const matches = await search.root.$$(query).catch((error) => {
@@ -33,20 +33,13 @@ export async function matchesOf(selector: Selector, search: Search): Promise<Ele
 }
 
 /** Lets the page forget elements that are no longer needed. */
-export function release(handles: readonly ElementHandle[]): void {
+export function release(handles: readonly JSHandle[]): void {
   for (const handle of handles) handle.dispose().catch(() => undefined);
 }
 
 function queryFor({ kind, text }: Selector): string {
-  if (kind === "css") return `css=${text}`;
   // A leading slash would leave the scope and search the whole document.
-  if (kind === "xpath") return `xpath=${text.replace(/^([(\s]*)\//, "$1./")}`;
-  throw new HostError(
-    "ValueError",
-    `${JSON.stringify(text)} is not a CSS or XPath selector, and plain words are not supported`,
-    'Use CSS, such as "#email" or "button:has-text(\'Save\')", or XPath, such as "//h1". ' +
-      'If this is CSS with an unusual tag, write "css=" before it.',
-  );
+  return kind === "xpath" ? `xpath=${text.replace(/^([(\s]*)\//, "$1./")}` : `css=${text}`;
 }
 
 function malformed({ kind, text }: Selector): HostError {

@@ -1,4 +1,4 @@
-import type { BrowserContext, Dialog, Page } from "playwright-core";
+import type { BrowserContext, Page } from "playwright-core";
 import { HostError } from "../failure";
 import type { Cookie } from "./cookies";
 import type { Deadline } from "./deadline";
@@ -113,7 +113,7 @@ export class Profile {
     const context = await browser.newContext({ storageState, viewport }).catch((error) => {
       throw storageState && browser.isConnected() ? new DamagedState() : error;
     });
-    return context.on("dialog", (dialog) => this.answer(dialog));
+    return context.on("dialog", (dialog) => this.bench.dialogs.answer(dialog));
   }
 
   private adopt(tab: Tab): Tab {
@@ -129,16 +129,5 @@ export class Profile {
     // A sign-in window may close again before it can be watched.
     const tab = await Tab.watch(page).catch(() => undefined);
     if (tab) this.adopt(tab);
-  }
-
-  /** An unanswered dialog freezes its page, and Cancel would quietly undo the script's click. */
-  private answer(dialog: Dialog): void {
-    const wantsText = dialog.type() === "prompt";
-    if (dialog.type() !== "beforeunload") {
-      const button = wantsText ? "Cancel" : "OK";
-      this.bench.run.note(`the page said ${JSON.stringify(dialog.message())}; chose ${button}`);
-    }
-    // It fails only when the dialog has gone already.
-    (wantsText ? dialog.dismiss() : dialog.accept()).catch(() => undefined);
   }
 }

@@ -1,14 +1,13 @@
 import type { BrowserServices, Target } from "../../protocol/browser";
 import type { FormServices } from "../../protocol/forms";
 import { loadConfig } from "../config/load";
-import { HostError } from "../failure";
 import type { RunContext } from "../run-context";
 import type { Service } from "../service";
 import { cookieHeader } from "./cookies";
-import { isClosed, reasonOf } from "./faults";
 import { fillForm } from "./forms/fill";
 import { readForm } from "./forms/questions";
 import { unlessFrozen } from "./frozen";
+import { explain, keepingPrivate, perform } from "./perform";
 import { Sessions } from "./sessions/sessions";
 import { Step } from "./step";
 import { isChecked, setChecked } from "./steps/checking";
@@ -18,6 +17,7 @@ import { navigate, render } from "./steps/navigation";
 import { click, hover, press, scrollTo, submit } from "./steps/pointer";
 import * as reading from "./steps/reading";
 import { typeText } from "./steps/typing";
+import type { Purpose } from "./words/candidate";
 import { Workbench } from "./workbench";
 
 interface Parts {
@@ -48,59 +48,83 @@ export function browserService(
     };
   }
 
-  function step<P extends Target, T>(work: (step: Step, payload: P) => Promise<T>): Handler<P, T> {
+  /** A step that only looks. */
+  function question<P extends Target, T>(
+    purpose: Purpose,
+    work: (step: Step, payload: P) => Promise<T>,
+  ): Handler<P, T> {
     return handler(async ({ bench }, payload: P, signal) => {
-      const current = await Step.begin(bench, payload, signal);
-      return unlessFrozen(current, work(current, payload));
+      const step = await Step.begin(bench, payload, signal, purpose);
+      return perform(step, () => unlessFrozen(step, work(step, payload)));
     });
   }
+
+  /** A step that does something, which the page may answer with a dialog. */
+  function action<P extends Target, T>(
+    purpose: Purpose,
+    work: (step: Step, payload: P) => Promise<T>,
+  ): Handler<P, T> {
+    return longAction(purpose, (step, payload: P) => unlessFrozen(step, work(step, payload)));
+  }
+
+  function longAction<P extends Target, T>(
+    purpose: Purpose,
+    work: (step: Step, payload: P) => Promise<T>,
+  ): Handler<P, T> {
+    return handler(async ({ bench }, payload: P, signal) => {
+      const step = await Step.begin(bench, payload, signal, purpose);
+      bench.dialogs.beginAction();
+      return perform(step, () => work(step, payload));
+    });
+  }
+
+  const type = action("type", (at, { text }: Target & { text: string }) => typeText(at, text));
 
   return {
     handlers: {
       "browser.navigate": handler(async ({ bench, sessions }, { url, timeoutSeconds }, signal) => {
+        bench.dialogs.throwIfUnanswered();
+        bench.dialogs.beginAction();
         await sessions.explainSwitch(await navigate(bench, url, timeoutSeconds, signal));
+        bench.dialogs.throwIfUnanswered();
       }),
       "browser.url": handler(async ({ bench }) => (await bench.currentTab()).page.url()),
       "browser.render": handler(({ bench }, { url }, signal) => render(bench, url, signal)),
       "browser.cookies": handler(async ({ bench }, { url }) =>
         cookieHeader(await bench.profile.cookies(), url),
       ),
+      "browser.expectDialog": handler(({ bench }, answer) => bench.dialogs.expect(answer)),
 
-      "browser.click": step(click),
-      "browser.hover": step(hover),
-      "browser.scrollTo": step(scrollTo),
-      "browser.press": step((at, { key }) => press(at, key)),
-      "browser.type": step((at, { text }) => typeText(at, text)),
-      "browser.select": step((at, { choices }) => selectOptions(at, choices)),
-      "browser.setChecked": step((at, { checked }) => setChecked(at, checked)),
-      "browser.submit": step(submit),
-      "browser.upload": step((at, { paths }) => upload(at, paths)),
+      "browser.click": action("click", click),
+      "browser.hover": action("any", hover),
+      "browser.scrollTo": action("any", scrollTo),
+      "browser.press": action("key", (at, { key }) => press(at, key)),
+      "browser.type": handler(({ bench }, payload, signal) =>
+        keepingPrivate(bench, payload, () => type(payload, signal)),
+      ),
+      "browser.select": action("choose", (at, { choices }) => selectOptions(at, choices)),
+      "browser.setChecked": action("check", (at, { checked }) => setChecked(at, checked)),
+      "browser.submit": action("any", submit),
+      "browser.upload": action("upload", (at, { paths }) => upload(at, paths)),
       // A large file takes as long as it takes.
-      "browser.download": handler(async ({ bench }, payload, signal) =>
-        download(await Step.begin(bench, payload, signal), payload.folder, payload.name),
-      ),
-      "browser.screenshot": step((at, { path }) => screenshot(at, path)),
+      "browser.download": longAction("click", (at, { folder, name }) => download(at, folder, name)),
+      // So does a long form, and these look out for a frozen page field by field.
+      "browser.readForm": longAction("any", readForm),
+      "browser.fillForm": longAction("any", fillForm),
+      "browser.screenshot": question("any", (at, { path }) => screenshot(at, path)),
 
-      // A long form takes as long as it takes, so these look out for a frozen page field by field.
-      "browser.readForm": handler(async ({ bench }, payload, signal) =>
-        readForm(await Step.begin(bench, payload, signal)),
-      ),
-      "browser.fillForm": handler(async ({ bench }, payload, signal) =>
-        fillForm(await Step.begin(bench, payload, signal), payload),
-      ),
-
-      "browser.waitFor": step((at, { state }) => reading.waitFor(at, state)),
-      "browser.text": step(reading.readText),
-      "browser.html": step(reading.readHtml),
-      "browser.attribute": step((at, { name }) => reading.readAttribute(at, name)),
-      "browser.value": step(reading.readValue),
-      "browser.options": step(listOptions),
-      "browser.inputType": step(reading.readInputType),
-      "browser.isVisible": step(reading.isVisible),
-      "browser.isEnabled": step(reading.isEnabled),
-      "browser.isChecked": step(isChecked),
-      "browser.element": step(reading.getElement),
-      "browser.elements": step(reading.getElements),
+      "browser.waitFor": question("any", (at, { state }) => reading.waitFor(at, state)),
+      "browser.text": question("text", reading.readText),
+      "browser.html": question("any", reading.readHtml),
+      "browser.attribute": question("any", (at, { name }) => reading.readAttribute(at, name)),
+      "browser.value": question("value", reading.readValue),
+      "browser.options": question("choose", listOptions),
+      "browser.inputType": question("value", reading.readInputType),
+      "browser.isVisible": question("any", reading.isVisible),
+      "browser.isEnabled": question("any", reading.isEnabled),
+      "browser.isChecked": question("check", isChecked),
+      "browser.element": question("any", reading.getElement),
+      "browser.elements": question("any", reading.getElements),
 
       "browser.restoreSession": handler(({ sessions }, { name, url }, signal) =>
         sessions.restore(name, url, signal),
@@ -124,21 +148,4 @@ export function browserService(
 async function start(run: RunContext): Promise<Parts> {
   const bench = new Workbench(run, (await loadConfig(run)).web);
   return { bench, sessions: new Sessions(bench) };
-}
-
-/** Playwright's own errors carry a log of the call, which may hold typed text. */
-function explain(error: unknown): HostError {
-  if (error instanceof HostError) return error;
-  if (isClosed(error)) {
-    return new HostError(
-      "LamiaError",
-      "the browser or its tab was closed while the script was using it",
-      "Leave the window open until the script ends, and run it again.",
-    );
-  }
-  return new HostError(
-    "LamiaError",
-    `the browser could not do this step: ${reasonOf(error)}`,
-    "Run with --headed to watch what the page does.",
-  );
 }

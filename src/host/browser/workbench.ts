@@ -4,9 +4,13 @@ import type { Config } from "../config/config";
 import { HostError } from "../failure";
 import type { RunContext } from "../run-context";
 import { Deadline } from "./deadline";
+import { Dialogs } from "./dialogs";
 import { launchBrowser } from "./launch";
 import { Profile } from "./profile";
 import type { Tab } from "./tab";
+import { TypedText } from "./typed-text";
+import { ChoiceCache } from "./words/choices";
+import type { WordMemory } from "./words/search";
 
 /** Pages take longer to load than elements take to appear. */
 const SHORTEST_LOAD_SECONDS = 30;
@@ -28,13 +32,24 @@ export class Workbench {
   profile = new Profile(this);
   /** Called just before a password is typed. */
   beforePassword?: () => Promise<void>;
+  readonly dialogs = new Dialogs(this);
+  readonly typed: TypedText;
+  readonly wordMemory: WordMemory;
+  private readonly notes = new Set<string>();
   private launched?: Promise<Browser>;
   private readonly held: HeldElement[] = [];
 
   constructor(
     readonly run: RunContext,
     readonly settings: Config["web"],
-  ) {}
+  ) {
+    this.typed = new TypedText(run.secrets);
+    this.wordMemory = {
+      choices: new ChoiceCache(run),
+      matchedWords: new Set(),
+      settledQuestions: new Set(),
+    };
+  }
 
   get isHeaded(): boolean {
     return this.run.headed || !this.settings.browser.headless;
@@ -66,6 +81,11 @@ export class Workbench {
       'Call web.navigate("https://...") first. After a `with session(...)` block, do so again: ' +
         "the block is skipped while its login is good.",
     );
+  }
+
+  noteOnce(text: string): void {
+    if (!this.notes.has(text)) this.run.note(text);
+    this.notes.add(text);
   }
 
   hold(element: HeldElement): ElementId {

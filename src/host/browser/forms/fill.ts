@@ -101,7 +101,9 @@ class Filling {
   private guardSecret({ keys, value }: Task, found: Field[]): void {
     const meant = found.length > 0 ? found : nearestFields(keys[0], this.fields).slice(0, 1);
     const isSecret = meant.some(isPassword) || /passw|passcode/i.test(keys[0]);
-    if (isSecret && typeof value === "string") this.step.bench.run.secrets.add(value);
+    if (!isSecret || typeof value !== "string") return;
+    this.step.bench.run.secrets.add(value);
+    this.step.bench.run.secrets.addLiteral(value);
   }
 
   /** Goes down the page as a person would, and comes back to the rest afterwards. */

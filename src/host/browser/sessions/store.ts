@@ -1,10 +1,11 @@
-import { createHash, randomUUID } from "node:crypto";
-import { chmod, mkdir, readFile, rename, rm, writeFile } from "node:fs/promises";
+import { createHash } from "node:crypto";
+import { readFile } from "node:fs/promises";
 import path from "node:path";
 import { HostError } from "../../failure";
+import { writePrivately } from "../private-files";
 import { type BrowserState, FORMAT_VERSION, type SavedSession, savedSession } from "./format";
 
-const FOLDER = ".lamia_sessions";
+export const SESSIONS_FOLDER = ".lamia_sessions";
 
 /** Where a session is kept, from the working folder. */
 export function sessionFile(name: string): string {
@@ -15,7 +16,7 @@ export function sessionFile(name: string): string {
     .replace(/^-|-$/g, "");
   // The hash keeps names apart that differ only in case or in what a file name cannot hold.
   const hash = createHash("sha256").update(JSON.stringify(name)).digest("hex").slice(0, 12);
-  return path.join(FOLDER, `${readable || "session"}-${hash}.json`);
+  return path.join(SESSIONS_FOLDER, `${readable || "session"}-${hash}.json`);
 }
 
 /** The saved logins of one working folder. They are as good as passwords. */
@@ -35,30 +36,16 @@ export class SessionStore {
   async write(name: string, state: BrowserState): Promise<void> {
     const usedAt = new Date().toISOString();
     const session: SavedSession = { version: FORMAT_VERSION, name, usedAt, state };
-    const location = path.join(this.workingFolder, sessionFile(name));
-    const draft = `${location}.${randomUUID()}.tmp`;
+    const folder = path.join(this.workingFolder, SESSIONS_FOLDER);
     try {
-      await this.prepareFolder();
-      await writeFile(draft, JSON.stringify(session), { mode: 0o600, flush: true });
-      await rename(draft, location);
+      await writePrivately(folder, path.basename(sessionFile(name)), JSON.stringify(session));
     } catch (error) {
-      await rm(draft, { force: true }).catch(() => undefined);
       const { code } = error as NodeJS.ErrnoException;
       throw new HostError(
         "SessionError",
-        `the login of session ${JSON.stringify(name)} could not be saved in ${FOLDER} (${code})`,
+        `the login of session ${JSON.stringify(name)} could not be saved in ${SESSIONS_FOLDER} (${code})`,
         "Run the script from a folder that you may write to, on a disk that has room.",
       );
     }
-  }
-
-  private async prepareFolder(): Promise<void> {
-    const folder = path.join(this.workingFolder, FOLDER);
-    await mkdir(folder, { recursive: true, mode: 0o700 });
-    // The folder may have come from a git checkout, open to all.
-    await chmod(folder, 0o700);
-    await writeFile(path.join(folder, ".gitignore"), "*\n", { flag: "wx" }).catch((error) => {
-      if (error.code !== "EEXIST") throw error;
-    });
   }
 }

@@ -64,13 +64,20 @@ export function isEnabled(step: Step): Promise<boolean> {
 
 /** Answers for this moment, unless the script gave a timeout. */
 export async function isVisible(step: Step): Promise<boolean> {
-  if (step.target.timeoutSeconds !== null) return step.deadline.until(() => isIn(step, "visible"));
-  return (await step.deadline.poll(() => step.has(true))) ?? false;
+  const look = async (): Promise<boolean> => {
+    if (step.target.timeoutSeconds !== null)
+      return step.deadline.until(() => isIn(step, "visible"));
+    return (await step.deadline.poll(() => step.has(true))) ?? false;
+  };
+  return (await look()) || ((await step.consultModel("once a page")) && look());
 }
 
 export async function waitFor(step: Step, state: ElementState): Promise<void> {
-  if (await step.deadline.until(() => isIn(step, state))) return;
   const mustGo = state === "hidden" || state === "detached";
+  // Words that are not understood would otherwise count as gone.
+  if (mustGo) await step.consultModel("once a page");
+  const hasArrived = async (): Promise<true | undefined> => (await isIn(step, state)) || undefined;
+  if (await (mustGo ? step.deadline.poll(hasArrived) : step.seek(hasArrived))) return;
   if (!mustGo && !(await step.has(true))) throw await step.notFound();
   throw step.fail(
     "ElementNotFoundError",

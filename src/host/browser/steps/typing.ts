@@ -54,8 +54,10 @@ export async function typeInto(
   manner: Manner,
 ): Promise<void> {
   const field = await element.evaluate(describeField);
+  step.bench.typed.add(text);
   if (field.kind === "password") {
     step.bench.run.secrets.add(text);
+    step.bench.run.secrets.addLiteral(text);
     await step.bench.beforePassword?.();
   }
   checkFits(step, field, text);
@@ -69,7 +71,7 @@ export async function restoreWipedFields(step: Step): Promise<void> {
   for (const { field, text } of step.tab.typed) {
     const element = field as Element;
     const isWiped = async (): Promise<boolean> =>
-      (await element.isVisible()) && (await element.isEditable()) && (await read(element)) === "";
+      (await read(element)) === "" && (await element.isVisible()) && (await element.isEditable());
     if (await isWiped().catch(ifGone(false))) {
       await enter(step, element, await element.evaluate(describeField), text, "whole");
     }
@@ -135,6 +137,7 @@ async function fill(step: Step, element: Element, field: Field, text: string): P
 
 export async function typeKeys(step: Step, element: Element, text: string): Promise<void> {
   const { keyboard } = step.tab.page;
+  step.bench.typed.add(text);
   await element.focus();
   for (const character of text) {
     step.deadline.signal.throwIfAborted();

@@ -1,0 +1,84 @@
+// What models have chosen, kept by role and name and never by position.
+import { readFile } from "node:fs/promises";
+import path from "node:path";
+import { z } from "zod";
+import { CACHE_FOLDER, digest } from "../../../common/cache-folder";
+import type { RunContext } from "../../run-context";
+import { writePrivately } from "../private-files";
+import { type Candidate, placeOf } from "./candidate";
+
+const VERSION = 1;
+
+const storedChoice = z.object({
+  version: z.literal(VERSION),
+  site: z.string(),
+  words: z.string(),
+  role: z.string(),
+  name: z.string(),
+  /** A digest of the text around it, so that the "Delete" of one row is not that of another. */
+  place: z.string(),
+});
+
+export type Choice = Pick<z.infer<typeof storedChoice>, "role" | "name" | "place">;
+
+export interface Question {
+  /** An origin. */
+  site: string;
+  words: string;
+  /** Whatever else the answer depends on. */
+  circumstances: string[];
+}
+
+export function choiceOf(candidate: Candidate): Choice {
+  const { role, name, codeNames } = candidate;
+  return { role, name: name || (codeNames[0] ?? ""), place: digest(placeOf(candidate)) };
+}
+
+export function isChoice(candidate: Candidate, { role, name, place }: Choice): boolean {
+  if (candidate.role !== role) return false;
+  const own = choiceOf(candidate);
+  return own.name === name && own.place === place;
+}
+
+export function keyOf({ site, words, circumstances }: Question): string {
+  return digest(JSON.stringify([site, words, ...circumstances]));
+}
+
+export class ChoiceCache {
+  private readonly folder: string;
+  /** This run's entries, which also serve where the folder cannot be written. */
+  private readonly known = new Map<string, Choice | undefined>();
+
+  constructor(private readonly run: RunContext) {
+    this.folder = path.join(run.workingFolder, CACHE_FOLDER);
+  }
+
+  async get(question: Question): Promise<Choice | undefined> {
+    const file = fileFor(question);
+    if (!this.known.has(file)) this.known.set(file, await this.read(file));
+    return this.known.get(file);
+  }
+
+  async set(question: Question, choice: Choice): Promise<void> {
+    const file = fileFor(question);
+    this.known.set(file, choice);
+    const stored = { version: VERSION, site: question.site, words: question.words, ...choice };
+    await writePrivately(this.folder, file, `${JSON.stringify(stored, null, 2)}\n`).catch(
+      ({ code }) =>
+        this.run.note(`the model's choice was not saved (${code}), so the next run asks again`),
+    );
+  }
+
+  /** A file that is missing, damaged or of another version holds nothing. */
+  private async read(file: string): Promise<Choice | undefined> {
+    try {
+      return storedChoice.parse(JSON.parse(await readFile(path.join(this.folder, file), "utf8")));
+    } catch {
+      return undefined;
+    }
+  }
+}
+
+function fileFor(question: Question): string {
+  return path.join("selectors", `element-${keyOf(question)}.json`);
+}
