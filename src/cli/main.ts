@@ -1,11 +1,13 @@
 #!/usr/bin/env node
 import { closestName } from "../common/spelling";
+import { cacheCommand } from "./cache";
 import { callCommand } from "./call";
 import type { Command } from "./command";
 import { compileCommand } from "./compile";
 import { evalCommand } from "./eval";
 import { onceCommand } from "./once";
 import { findScript, runCommand } from "./run";
+import { sessionsCommand } from "./sessions";
 import { testCommand } from "./test";
 import { UsageError } from "./usage-error";
 
@@ -19,6 +21,8 @@ const COMMANDS: Command[] = [
   evalCommand,
   compileCommand,
   onceCommand,
+  sessionsCommand,
+  cacheCommand,
 ];
 const WRONG_USAGE = 2;
 

@@ -1,5 +1,6 @@
 // lamia run
 import { readdirSync, readFileSync, type Stats, statSync } from "node:fs";
+import { constants } from "node:os";
 import { basename, dirname, join, resolve } from "node:path";
 import { closestName } from "../common/spelling";
 import { Run } from "../engine/run";
@@ -61,6 +62,9 @@ async function execute(args: string[]): Promise<number> {
     streams: process,
   });
   process.on("SIGINT", () => run.interrupt());
+  for (const signal of ["SIGTERM", "SIGHUP"] as const) {
+    process.once(signal, () => run.stop(128 + constants.signals[signal]));
+  }
   return run.finished;
 }
 

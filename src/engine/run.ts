@@ -38,6 +38,11 @@ export class Run<Kind extends TaskKind = "run"> {
     this.worker?.interrupt();
   }
 
+  /** Ends the script at once, with this status. Logins are still saved, and the browser closed. */
+  stop(status: number): void {
+    this.worker?.stop(status);
+  }
+
   /** Hides the secrets that the run knows of. */
   redact(text: string): string {
     return this.host?.run.secrets.redact(text) ?? text;

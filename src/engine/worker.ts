@@ -43,6 +43,11 @@ export class ScriptWorker<Kind extends TaskKind> {
   private readonly inFlight = new Map<number, AbortController>();
   private readonly port: MessagePort;
   private readonly worker: Worker;
+  private endingIfStopped = endingWith(
+    130,
+    "KeyboardInterrupt",
+    "the script did not answer, so it was stopped",
+  );
 
   constructor(
     assignment: Assignment<Kind>,
@@ -58,11 +63,7 @@ export class ScriptWorker<Kind extends TaskKind> {
     });
     this.ended = new Promise<Ending>((resolve, reject) => {
       this.worker.on("message", resolve).on("error", reject);
-      this.worker.on("exit", () =>
-        resolve(
-          endingWith(130, "KeyboardInterrupt", "the script did not answer, so it was stopped"),
-        ),
-      );
+      this.worker.on("exit", () => resolve(this.endingIfStopped));
     })
       .catch(crashEnding)
       .finally(() => this.hangUp());
@@ -75,6 +76,12 @@ export class ScriptWorker<Kind extends TaskKind> {
     setTimeout(() => {
       if (Atomics.load(this.signals, Signal.Interrupt) !== 0) void this.worker.terminate();
     }, INTERRUPT_GRACE_MS).unref();
+  }
+
+  /** Ends the script where it is. It cannot catch this. */
+  stop(status: number): void {
+    this.endingIfStopped = { status, errors: [] };
+    void this.worker.terminate();
   }
 
   private async receive(message: Message<Kind>): Promise<void> {

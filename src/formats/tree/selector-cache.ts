@@ -1,6 +1,6 @@
 // What models have said about one field's plain words.
 import { randomUUID } from "node:crypto";
-import { CACHE_FOLDER, digest } from "../../common/cache-folder";
+import { CACHE_FOLDER, CACHE_PARTS, digest } from "../../common/cache-folder";
 import { errors, isError, str } from "../../runtime/core";
 import { disk } from "../../runtime/system/disk";
 import { note } from "../../runtime/system/effects";
@@ -19,6 +19,7 @@ interface Stored {
 }
 
 const VERSION = 1;
+const FOLDER = `${CACHE_FOLDER}/${CACHE_PARTS.selectors}`;
 const MOST_KEPT = 500;
 
 /** This run's entries, which also serve where the folder cannot be written. */
@@ -55,7 +56,7 @@ export class SelectorCache {
   private readonly stored: Stored;
 
   constructor(identity: string[]) {
-    this.path = `${CACHE_FOLDER}/selectors/field-${digest(JSON.stringify(identity))}.json`;
+    this.path = `${FOLDER}/field-${digest(JSON.stringify(identity))}.json`;
     this.stored = entries.get(this.path) ?? load(this.path);
     entries.set(this.path, this.stored);
   }
@@ -80,7 +81,7 @@ export class SelectorCache {
 
   private save(): void {
     try {
-      disk.makeFolder(`${CACHE_FOLDER}/selectors`, { recursive: true });
+      disk.makeFolder(FOLDER, { recursive: true });
       if (!disk.find(`${CACHE_FOLDER}/.gitignore`)) writeWhole(`${CACHE_FOLDER}/.gitignore`, "*\n");
       writeWhole(this.path, `${JSON.stringify(this.stored, null, 2)}\n`);
     } catch (thrown) {

@@ -2,12 +2,11 @@
 import { readdir, rm } from "node:fs/promises";
 import path from "node:path";
 import type { Page } from "playwright-core";
-import { CACHE_FOLDER } from "../../common/cache-folder";
+import { CACHE_FOLDER, CACHE_PARTS } from "../../common/cache-folder";
 import { HostError } from "../failure";
 import { within } from "./deadline";
 import { writePrivately } from "./private-files";
 
-const SUBFOLDER = "failures";
 const MOST_KEPT = 5;
 const PATIENCE_MS = 5000;
 const TYPED_INTO =
@@ -38,9 +37,12 @@ async function savePicture(page: Page, cache: string): Promise<string> {
     mask: page.frames().map((frame) => frame.locator(TYPED_INTO)),
     maskColor: "#c8c8c8",
   });
-  const name = path.join(SUBFOLDER, `${new Date().toISOString().replace(/[:.]/g, "-")}.png`);
+  const name = path.join(
+    CACHE_PARTS.failures,
+    `${new Date().toISOString().replace(/[:.]/g, "-")}.png`,
+  );
   await writePrivately(cache, name, picture);
-  const folder = path.join(cache, SUBFOLDER);
+  const folder = path.join(cache, CACHE_PARTS.failures);
   const pictures = (await readdir(folder)).filter((each) => each.endsWith(".png")).sort();
   for (const old of pictures.slice(0, -MOST_KEPT))
     await rm(path.join(folder, old), { force: true });

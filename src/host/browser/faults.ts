@@ -9,6 +9,11 @@ export function isTimeout(error: unknown): boolean {
   return error instanceof errors.TimeoutError;
 }
 
+/** Only the log of a click that timed out tells whether that was before or after it landed. */
+export function wasClickMade(error: unknown): boolean {
+  return /- click action done(?![\s\S]*retrying click)/.test(String(error));
+}
+
 /** Whether an element, or the document that held it, was replaced while it was in use. */
 export function isGone(error: unknown): boolean {
   return !(error instanceof HostError) && GONE.test(reasonOf(error));

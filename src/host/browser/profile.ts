@@ -12,7 +12,7 @@ export class DamagedState extends HostError {
     super(
       "SessionError",
       "the browser could not restore the saved login",
-      "Delete the session's file in .lamia_sessions, and run the script again to sign in afresh.",
+      "Run 'lamia sessions clear', and then run the script again to sign in afresh.",
     );
   }
 }

@@ -42,6 +42,10 @@ export class Tab {
     return this.traffic.pageStatus;
   }
 
+  get isLeaving(): boolean {
+    return this.traffic.isLeaving;
+  }
+
   async goTo(url: string, loading: Deadline): Promise<void> {
     this.typed = [];
     try {
@@ -97,7 +101,7 @@ export class Tab {
 
   /** Lets the page run the handlers and timers that are due. */
   async yieldToPage(): Promise<void> {
-    const turn = this.page.evaluate(() => new Promise((resolve) => setTimeout(resolve, 30)));
+    const turn = this.page.evaluate(() => new Promise((resolve) => setTimeout(resolve)));
     await within(BACKGROUND_WAIT_MS, turn.catch(ifGone(undefined)));
   }
 

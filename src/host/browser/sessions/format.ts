@@ -1,8 +1,6 @@
 // The layout of a file in .lamia_sessions/.
 import { z } from "zod";
 
-export const FORMAT_VERSION = 1;
-
 const cookie = z.looseObject({
   name: z.string(),
   value: z.string(),
@@ -27,7 +25,7 @@ const browserState = z.object({
 });
 
 export const savedSession = z.object({
-  version: z.literal(FORMAT_VERSION),
+  version: z.literal(1),
   name: z.string(),
   usedAt: z.iso.datetime(),
   state: browserState,

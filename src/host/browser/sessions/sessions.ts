@@ -6,9 +6,10 @@ import { reasonOf, showAddress } from "../faults";
 import { DamagedState, Profile } from "../profile";
 import { checkAddress } from "../steps/navigation";
 import type { Workbench } from "../workbench";
+import type { BrowserState, SavedSession } from "./format";
 import { Login } from "./login";
 import { signedInPage } from "./login-page";
-import { SessionStore, sessionFile } from "./store";
+import { SessionStore } from "./store";
 
 const HOUR_MS = 3_600_000;
 /** A page that is stuck must not keep the run from ending. */
@@ -26,6 +27,8 @@ interface Block {
 export class Sessions {
   private readonly store: SessionStore;
   private readonly signedIn = new Map<string, Profile>();
+  /** Each file as this run last read or wrote it. */
+  private readonly lastSeen = new Map<string, SavedSession>();
   /** What the script opened before any session. The first login carries on in it. */
   private unnamed?: Profile;
   private block: Block = { name: "", url: null };
@@ -61,10 +64,10 @@ export class Sessions {
     const { name } = this.block;
     this.signedIn.set(name, this.bench.profile);
     this.unnamed = undefined;
-    const file = this.bench.settings.sessions.enabled
-      ? ` (delete ${sessionFile(name)} to redo it)`
+    const redo = this.bench.settings.sessions.enabled
+      ? ` (to redo it: lamia sessions clear ${JSON.stringify(name)})`
       : "";
-    this.note(`already signed in, so its block is skipped${file}`);
+    this.note(`already signed in, so its block is skipped${redo}`);
   }
 
   async begin(objection: string | null): Promise<void> {
@@ -115,7 +118,7 @@ export class Sessions {
   /** Sites renew their tokens as they are used, so the state at the end is the one to keep. */
   async saveAll(): Promise<void> {
     for (const [name, profile] of this.signedIn) {
-      const saved = this.save(name, profile).then(() => "");
+      const saved = this.saveAgain(name, profile).then(() => "");
       const problem = (await within(LAST_SAVE_MS, saved.catch(reasonOf))) ?? "the page is stuck";
       if (problem) this.note(`the earlier save stays, as saving again failed: ${problem}`, name);
     }
@@ -129,6 +132,7 @@ export class Sessions {
     if (Date.now() - Date.parse(saved.usedAt) >= timeoutHours * HOUR_MS) {
       return this.turnDown(`it has not been used for ${timeoutHours} hours`);
     }
+    this.lastSeen.set(name, saved);
     return new Profile(this.bench, saved.state);
   }
 
@@ -150,7 +154,20 @@ export class Sessions {
   }
 
   private async save(name: string, profile: Profile): Promise<void> {
-    if (this.bench.settings.sessions.enabled) await this.store.write(name, await profile.capture());
+    if (!this.bench.settings.sessions.enabled) return;
+    this.lastSeen.set(name, await this.store.write(name, await profile.capture()));
+  }
+
+  /** Brings back neither a login that was cleared meanwhile, nor one that another run replaced. */
+  private async saveAgain(name: string, profile: Profile): Promise<void> {
+    const seen = this.lastSeen.get(name);
+    if (!seen) return;
+    const state = await profile.capture();
+    const now = await this.store.read(name);
+    if (now === "missing") return;
+    const isReplaced = now !== "damaged" && now.usedAt !== seen.usedAt;
+    if (isReplaced && tokensOf(state) === tokensOf(seen.state)) return;
+    await this.store.write(name, state);
   }
 
   private turnDown(reason: string): null {
@@ -161,4 +178,14 @@ export class Sessions {
   private note(text: string, name = this.block.name): void {
     this.bench.run.note(`session ${JSON.stringify(name)}: ${text}`);
   }
+}
+
+/** What a site has stored, apart from dates of expiry, which move with every visit. */
+function tokensOf({ cookies, origins, sessionStorage }: BrowserState): string {
+  const stored = [
+    ...cookies.map(({ domain, name, value }) => [domain, name, value]),
+    ...origins.flatMap(({ localStorage }) => localStorage.map(({ name, value }) => [name, value])),
+    ...sessionStorage.flatMap(([, entries]) => entries),
+  ];
+  return stored.sort().join("\n");
 }

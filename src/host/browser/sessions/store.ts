@@ -1,9 +1,9 @@
 import { createHash } from "node:crypto";
-import { readFile } from "node:fs/promises";
+import { readdir, readFile, rm } from "node:fs/promises";
 import path from "node:path";
 import { HostError } from "../../failure";
 import { writePrivately } from "../private-files";
-import { type BrowserState, FORMAT_VERSION, type SavedSession, savedSession } from "./format";
+import type { BrowserState, SavedSession } from "./format";
 
 export const SESSIONS_FOLDER = ".lamia_sessions";
 
@@ -24,21 +24,37 @@ export class SessionStore {
   constructor(private readonly workingFolder: string) {}
 
   async read(name: string): Promise<SavedSession | "missing" | "damaged"> {
-    try {
-      const text = await readFile(path.join(this.workingFolder, sessionFile(name)), "utf8");
-      const session = savedSession.parse(JSON.parse(text));
-      return session.name === name ? session : "damaged";
-    } catch (error) {
-      return (error as NodeJS.ErrnoException).code === "ENOENT" ? "missing" : "damaged";
-    }
+    const session = await this.readFile(sessionFile(name));
+    return typeof session === "string" || session.name === name ? session : "damaged";
   }
 
-  async write(name: string, state: BrowserState): Promise<void> {
+  /** Every file, by its path from the working folder. A damaged one still holds cookies. */
+  async list(): Promise<{ file: string; session?: SavedSession }[]> {
+    const names = await readdir(path.join(this.workingFolder, SESSIONS_FOLDER)).catch((error) => {
+      if (error.code === "ENOENT") return [];
+      throw error;
+    });
+    const files = names.filter((name) => /\.json(\..*\.tmp)?$/.test(name)).sort();
+    return Promise.all(
+      files.map(async (name) => {
+        const file = path.join(SESSIONS_FOLDER, name);
+        const session = name.endsWith(".tmp") ? "damaged" : await this.readFile(file);
+        return typeof session === "string" ? { file } : { file, session };
+      }),
+    );
+  }
+
+  remove(file: string): Promise<void> {
+    return rm(path.join(this.workingFolder, file), { force: true });
+  }
+
+  async write(name: string, state: BrowserState): Promise<SavedSession> {
     const usedAt = new Date().toISOString();
-    const session: SavedSession = { version: FORMAT_VERSION, name, usedAt, state };
+    const session: SavedSession = { version: 1, name, usedAt, state };
     const folder = path.join(this.workingFolder, SESSIONS_FOLDER);
     try {
       await writePrivately(folder, path.basename(sessionFile(name)), JSON.stringify(session));
+      return session;
     } catch (error) {
       const { code } = error as NodeJS.ErrnoException;
       throw new HostError(
@@ -46,6 +62,17 @@ export class SessionStore {
         `the login of session ${JSON.stringify(name)} could not be saved in ${SESSIONS_FOLDER} (${code})`,
         "Run the script from a folder that you may write to, on a disk that has room.",
       );
+    }
+  }
+
+  private async readFile(file: string): Promise<SavedSession | "missing" | "damaged"> {
+    try {
+      const text = await readFile(path.join(this.workingFolder, file), "utf8");
+      // Loaded here, so that a script without sessions starts sooner.
+      const { savedSession } = await import("./format");
+      return savedSession.parse(JSON.parse(text));
+    } catch (error) {
+      return (error as NodeJS.ErrnoException).code === "ENOENT" ? "missing" : "damaged";
     }
   }
 }

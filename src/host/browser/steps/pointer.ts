@@ -1,6 +1,7 @@
 // Clicks, key presses and the other steps that a page may answer by loading another.
 import type { JSHandle } from "playwright-core";
-import { ifGone, isClosed, isTimeout, reasonOf } from "../faults";
+import type { HostError } from "../../failure";
+import { ifGone, isClosed, isTimeout, reasonOf, wasClickMade } from "../faults";
 import { type Element, type Step, TO_ACT, TO_READ, TO_SET } from "../step";
 import { awaitEnabled } from "./control";
 import { restoreWipedFields } from "./typing";
@@ -20,14 +21,25 @@ export function click(step: Step): Promise<void> {
 
 export async function clickOn(step: Step, element: Element): Promise<void> {
   await restoreWipedFields(step);
-  await awaitEnabled(step, element);
-  // The trial tells an element that cannot be clicked from a click whose page is slow to come.
-  await reach(step, () => element.click({ ...step.limits, trial: true }));
-  await interact(step, element, (limits) => element.click(limits));
+  await interact(step, element, async () => {
+    try {
+      await element.click(step.limits);
+    } catch (error) {
+      if (!isTimeout(error)) throw error;
+      // The click was made, and its page is slow to come. Pages have a longer limit of their own.
+      if (wasClickMade(error)) return;
+      await awaitEnabled(step, element);
+      throw unreachable(step);
+    }
+  });
 }
 
 export function hover(step: Step): Promise<void> {
-  return step.withElement(TO_ACT, (element) => reach(step, () => element.hover(step.limits)));
+  return step.withElement(TO_ACT, (element) =>
+    element.hover(step.limits).catch((error) => {
+      throw isTimeout(error) ? unreachable(step) : error;
+    }),
+  );
 }
 
 export function scrollTo(step: Step): Promise<void> {
@@ -86,15 +98,20 @@ async function formOf(step: Step, element: Element): Promise<Element> {
   );
 }
 
-async function reach(step: Step, action: () => Promise<void>): Promise<void> {
-  await action().catch((error) => {
-    if (!isTimeout(error)) throw error;
-    throw step.fail(
-      "ElementNotFoundError",
-      `${step.label} cannot be reached, because something covers it or it keeps moving`,
-      "Close the banner or dialog in front of it first. Run with --headed to watch.",
-    );
-  });
+function unreachable(step: Step): HostError {
+  return step.fail(
+    "ElementNotFoundError",
+    `${step.label} cannot be reached, because something covers it or it keeps moving`,
+    "Close the banner or dialog in front of it first. Run with --headed to watch.",
+  );
+}
+
+function noAnswer(step: Step, limitMs: number): HostError {
+  return step.fail(
+    "ExternalOperationTransientError",
+    `the site did not answer within ${limitMs / 1000} s after ${step.label} was used`,
+    "The step may have taken effect, so check before you repeat it. Wait longer with timeout=.",
+  );
 }
 
 /** Does the action once, waits for what it loads, and fails if the browser held a form back. */
@@ -109,14 +126,10 @@ async function interact(
     action({ timeout: loading.limitMs, signal: loading.signal }).catch((error) => {
       // A button may close its own window.
       if (isClosed(error) && step.tab.page.isClosed()) return;
-      if (!isTimeout(error)) throw error;
-      throw step.fail(
-        "ExternalOperationTransientError",
-        `the site did not answer within ${loading.limitMs / 1000} s after ${step.label} was used`,
-        "The step may have taken effect, so check before you repeat it. Wait longer with timeout=.",
-      );
+      throw isTimeout(error) ? noAnswer(step, loading.limitMs) : error;
     });
   await step.profile.interact(step.tab, act, loading);
+  if (loading.hasPassed && step.tab.isLeaving) throw noAnswer(step, loading.limitMs);
   // From here on an empty field may be the page's answer, as when a message has been sent.
   step.tab.typed = [];
   const complaints = await watch.evaluate((finish) => finish()).catch(ifGone([]));

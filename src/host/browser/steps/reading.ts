@@ -16,11 +16,11 @@ const REVEAL_MS = 1500;
 export function readText(step: Step): Promise<string> {
   if (!step.namesElement) return step.tab.page.innerText("body", step.limits);
   return step.withElement(TO_READ, async (element) => {
-    if (!step.scope && !(await element.evaluate((node) => document.head?.contains(node)))) {
-      const patience = step.deadline.another(Math.min(REVEAL_MS, step.deadline.remainingMs));
-      await patience.until(() => element.isVisible());
-    }
-    return element.evaluate((node) => (node.innerText ?? node.textContent).trim());
+    const { text, isHidden } = await element.evaluate(lookAtText);
+    if (step.scope || !isHidden) return text;
+    const patience = step.deadline.another(Math.min(REVEAL_MS, step.deadline.remainingMs));
+    await patience.until(() => element.isVisible());
+    return (await element.evaluate(lookAtText)).text;
   });
 }
 
@@ -111,6 +111,16 @@ async function isIn(step: Step, state: ElementState): Promise<boolean> {
   }
   const isThere = await step.has(state === "visible" || state === "hidden");
   return isThere === (state === "visible" || state === "attached");
+}
+
+/** Runs in the page. What is in the head, such as the title, will never be shown. */
+function lookAtText(node: HTMLElement): { text: string; isHidden: boolean } {
+  const { width, height } = node.getBoundingClientRect();
+  const isShown = width > 0 && height > 0 && node.checkVisibility({ visibilityProperty: true });
+  return {
+    text: (node.innerText ?? node.textContent).trim(),
+    isHidden: !isShown && !document.head?.contains(node),
+  };
 }
 
 /** Runs in the page. Some sites copy what is typed into the `value` attribute. */

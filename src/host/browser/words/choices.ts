@@ -1,25 +1,19 @@
 // What models have chosen, kept by role and name and never by position.
 import { readFile } from "node:fs/promises";
 import path from "node:path";
-import { z } from "zod";
-import { CACHE_FOLDER, digest } from "../../../common/cache-folder";
+import { CACHE_FOLDER, CACHE_PARTS, digest } from "../../../common/cache-folder";
 import type { RunContext } from "../../run-context";
 import { writePrivately } from "../private-files";
 import { type Candidate, placeOf } from "./candidate";
 
 const VERSION = 1;
 
-const storedChoice = z.object({
-  version: z.literal(VERSION),
-  site: z.string(),
-  words: z.string(),
-  role: z.string(),
-  name: z.string(),
+export interface Choice {
+  role: string;
+  name: string;
   /** A digest of the text around it, so that the "Delete" of one row is not that of another. */
-  place: z.string(),
-});
-
-export type Choice = Pick<z.infer<typeof storedChoice>, "role" | "name" | "place">;
+  place: string;
+}
 
 export interface Question {
   /** An origin. */
@@ -69,10 +63,11 @@ export class ChoiceCache {
     );
   }
 
-  /** A file that is missing, damaged or of another version holds nothing. */
+  /** A file that is missing, damaged or of another version holds nothing, or matches nothing. */
   private async read(file: string): Promise<Choice | undefined> {
     try {
-      return storedChoice.parse(JSON.parse(await readFile(path.join(this.folder, file), "utf8")));
+      const stored = JSON.parse(await readFile(path.join(this.folder, file), "utf8"));
+      return stored.version === VERSION ? stored : undefined;
     } catch {
       return undefined;
     }
@@ -80,5 +75,5 @@ export class ChoiceCache {
 }
 
 function fileFor(question: Question): string {
-  return path.join("selectors", `element-${keyOf(question)}.json`);
+  return path.join(CACHE_PARTS.selectors, `element-${keyOf(question)}.json`);
 }
