@@ -47,7 +47,6 @@ test("no description picks a wrong element, and nine in ten need no model", asyn
   const isElement = (answer: string) => answer !== "absent" && answer !== "ambiguous";
   const misses = results.filter(({ right, found }) => found !== right);
   const answerable = results.filter(({ right }) => isElement(right));
-  console.log(results.length, answerable.length, misses);
   expect(answerable.length).toBeGreaterThanOrEqual(60);
   expect(misses.filter(({ found }) => isElement(found))).toEqual([]);
   expect(misses.length / answerable.length, JSON.stringify(misses)).toBeLessThanOrEqual(0.1);

@@ -119,7 +119,7 @@ attempt(web.click, "#unseen", timeout=0.2)
 attempt(web.click, "#off", timeout=0.2)
 attempt(web.click, "#under", timeout=0.2)
 attempt(web.click, "button")
-attempt(web.click, "Send later")
+attempt(web.click, "Send later", timeout=0.2)
 attempt(web.click, "input[name=")
 attempt(web.click, "#send")
 attempt(web.submit_form, "form")
@@ -148,7 +148,7 @@ web.select_option("#sex", "hunter2" + "-hunter2", timeout=0.2)
     AmbiguousSelectorError: "button" matches 2 elements on /form:
       <button id="send"> Send
       <button id="off"> Send later
-    ValueError: "Send later" is not a CSS or XPath selector, and plain words are not supported
+    FormError: "Send later" is still disabled after 0.2 s, on /form
     ValueError: "input[name=" is not a valid CSS selector
     FormError: the browser did not send the form: "City" is required, on /form
     FormError: the browser did not send the form: "City" is required, on /form

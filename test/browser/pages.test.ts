@@ -4,9 +4,9 @@ import { expect, test } from "vitest";
 import { type Handler, httpServer } from "../support/http-server";
 import { browserProject, lines } from "./support";
 
-function slowly(html: string): Handler {
+function slowly(html: string, ms = 200): Handler {
   return async (_, response) => {
-    await sleep(400);
+    await sleep(ms);
     response.writeHead(200, { "content-type": "text/html" }).end(html);
   };
 }
@@ -76,11 +76,15 @@ web.wait_for(".seen")
 
 test("a click is followed to the page or tab that it opens", async () => {
   const site = await httpServer({
-    "/": `<h1>Start</h1><a id="slow" href="/slow">slow</a> <a id="tab" href="/tab" target="_blank">tab</a>
+    "/": `<h1>Start</h1><a id="slower" href="/slower">slower</a>
+      <a id="slow" href="/slow">slow</a> <a id="tab" href="/tab" target="_blank">tab</a>
       <button id="ajax" onclick="fetch('/slow').then(() => { location = '/slow'; })">ajax</button>
       <button id="ask" onclick="this.textContent = confirm('Really?')">ask</button>
+      <button id="name" onclick="alert('Hello'); this.textContent = prompt('Name?', 'Bo')">name</button>
       <form action="/slow"><input name="q"></form>`,
     "/slow": slowly("<h1>Slow</h1>"),
+    // Longer than a click itself may take.
+    "/slower": slowly("<h1>Slower</h1>", 2300),
     "/broken": (_, response) => response.destroy(),
     "/tab": slowly(`<h1>Tab</h1><button onclick="window.close()">Close</button>`),
   });
@@ -88,13 +92,26 @@ test("a click is followed to the page or tab that it opens", async () => {
     site.url,
     `
 attempt(web.navigate, SITE + "/broken")
+web.navigate(SITE)
+web.click("#slower", timeout=0.1)
+print(web.get_text("h1"))
 for selector in ["#slow", "#ajax", "#tab"]:
     web.navigate(SITE)
     web.click(selector)
     print(web.get_text("h1"))
 web.click("button")
 print(web.get_text("h1"))
-web.click("#ask")
+for answer in [web.accept_dialog, web.dismiss_dialog]:
+    answer()
+    web.click("#ask")
+    print(web.get_text("#ask"))
+for text in [["Ana"], []]:
+    web.accept_dialog(*text)
+    web.click("#name")
+    print(web.get_text("#name"))
+web.accept_dialog()
+web.click("h1")
+attempt(web.click, "#ask")
 print(web.get_text("#ask"))
 web.type_text("input", "a&b")
 web.press("enter")
@@ -104,14 +121,21 @@ web.navigate("/nowhere")
   ).run();
   expect(lines(stdout), stderr).toEqual([
     expect.stringMatching(/^ExternalOperationTransientError: .broken could not be opened/),
+    "Slower",
     "Slow",
     "Slow",
     "Tab",
     "Start",
     "true",
+    "false",
+    "Ana",
+    "Bo",
+    'LamiaError: the page asked "Really?", and the script had no answer, so Cancel was chosen, on /',
+    "false",
     "/slow?q=a%26b",
   ]);
-  expect(stderr).toContain('the page said "Really?"; chose OK');
+  expect(stderr).toContain('the page asked "Really?"; chose OK');
+  expect(stderr).toContain('the page said "Hello"');
   expect(stderr).toContain("/nowhere answered with status 404");
 });
 

@@ -1,12 +1,15 @@
 import fs from "node:fs";
 import path from "node:path";
-import { expect, test, vi } from "vitest";
-import type { Project } from "../support/project";
+import { expect, test } from "vitest";
+import { SessionStore } from "../../src/host/browser/sessions/store";
+import { httpServer } from "../support/http-server";
+import { type Project, project } from "../support/project";
 import { loginSite, PASSWORD } from "./login-site";
 import { browserProject, lines, script } from "./support";
 
 const SHOP_FILE = ".lamia_sessions/shop-690848f6824a.json";
-const SHORT_TIMEOUT = "web_config: { browser_options: { timeout: 3 } }";
+const SHORT_TIMEOUT = "web_config: { browser_options: { timeout: 2 } }";
+const NO_EXPIRY = "web_config: { session_persistence: { session_timeout: 1000000 } }";
 const SIGN_IN = `
 def sign_in(user, password="${PASSWORD}"):
     web.navigate(SITE + "/login")
@@ -113,7 +116,7 @@ test("a version 1 file is restored, unless it is too old or damaged", async () =
     `${SIGN_IN}\n${block}print(heading("/home"), heading("/app"))`,
     {
       [SHOP_FILE]: fixture(site.url),
-      "config.yaml": "web_config: { session_persistence: { session_timeout: 1000000 } }",
+      "config.yaml": NO_EXPIRY,
     },
   );
   expect((await work.run()).stdout).toBe("Hello saved found one,two,three\n");
@@ -130,22 +133,42 @@ test("a version 1 file is restored, unless it is too old or damaged", async () =
   }
 });
 
-test("Ctrl-C stops a waiting step, and the latest cookies are still saved", async () => {
+test("a run that ends late leaves alone the login that another has renewed", async () => {
   const site = await loginSite();
+  const gate = await httpServer(async (_, response) => {
+    const renewing = await work.run(["run", "renew.lm"]);
+    response.end(`renewed with status ${renewing.status}`);
+  });
+  const enter = 'with session("shop"):\n    print("ran")\n';
   const work = browserProject(
     site.url,
-    `
-with session("shop"):
-    pass
-web.navigate(SITE + "/rename")
-web.navigate(SITE + "/login")
-web.wait_for("#never", timeout=600)
-`,
+    `${enter}web.navigate(SITE + "/home")\nprint(http.get("${gate.url}", timeout=60))`,
+    {
+      "renew.lm": script(site.url, `${enter}web.navigate(SITE + "/rename")`),
+      [SHOP_FILE]: fixture(site.url),
+      "config.yaml": NO_EXPIRY,
+    },
   );
-  const { child, finished } = work.start();
-  const paths = () => site.requests.map((request) => request.path);
-  await vi.waitFor(() => expect(paths()).toContain("/login"), { timeout: 50_000 });
-  child.kill("SIGINT");
-  expect((await finished).status).toBe(130);
+  const { stdout, stderr } = await work.run();
+  expect(stdout, stderr).toBe("renewed with status 0\n");
   expect(work.read(SHOP_FILE)).toContain("renamed.1");
+  expect(fs.readdirSync(work.path(".lamia_sessions"))).toHaveLength(2);
+});
+
+test("a file that many write at once is whole whenever it is read", async () => {
+  const store = new SessionStore(project({}).folder);
+  const write = (size: number) =>
+    store.write("shop", {
+      cookies: [],
+      origins: [],
+      sessionStorage: [["http://127.0.0.1", [["token", "x".repeat(size)]]]],
+    });
+  await write(1);
+  const writers = [1, 2_000_000, 10, 600_000].map(async (size) => {
+    for (let turn = 0; turn < 4; turn++) {
+      await write(size);
+      expect(await store.read("shop")).toMatchObject({ name: "shop" });
+    }
+  });
+  await Promise.all(writers);
 });

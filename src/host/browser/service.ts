@@ -110,7 +110,7 @@ export function browserService(
       "browser.download": longAction("click", (at, { folder, name }) => download(at, folder, name)),
       // So does a long form, and these look out for a frozen page field by field.
       "browser.readForm": longAction("any", readForm),
-      "browser.fillForm": longAction("any", fillForm),
+      "browser.fillForm": longAction("any", (at, data) => fillForm(at, data)),
       "browser.screenshot": question("any", (at, { path }) => screenshot(at, path)),
 
       "browser.waitFor": question("any", (at, { state }) => reading.waitFor(at, state)),

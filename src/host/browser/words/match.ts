@@ -5,8 +5,6 @@ import { gist, LEAD_INS, plain, TURNING_WORDS } from "./vocabulary";
 
 /** How well a name fits, the best first. */
 enum Fit {
-  /** Letter for letter, which tells "+1" from "-1". */
-  Verbatim,
   Exact,
   /** The same but for fillers, synonyms and remarks in brackets. */
   Reworded,
@@ -36,7 +34,7 @@ const SENTENCE_WORDS = 4;
 /** The candidates that fit best, all equally well. */
 export function matchWords(description: string, page: Candidate[], purpose: Purpose): Matches {
   const matches = readingsOf(description).flatMap((reading) => {
-    const found = page.flatMap((each) => matchOne(each, reading, description, purpose) ?? []);
+    const found = page.flatMap((each) => matchOne(each, reading, purpose) ?? []);
     if (reading.position === undefined) return found;
     const inOrder = best(found.filter(({ candidate }) => candidate.isShown));
     const chosen = inOrder.at(reading.position);
@@ -46,7 +44,8 @@ export function matchWords(description: string, page: Candidate[], purpose: Purp
   const distinct = page.filter((each) => winners.some(({ candidate }) => candidate === each));
   const isSafe = winners.some(({ isDoubtful }) => !isDoubtful);
   // A question such as is_visible() takes several matches for a yes.
-  const isAmbiguous = !isReading(purpose) && distinct.filter(({ isShown }) => isShown).length > 1;
+  const isAmbiguous =
+    !isReading(purpose) && withoutTwinLinks(distinct.filter(({ isShown }) => isShown)).length > 1;
   return {
     candidates: isSafe || isAmbiguous ? distinct : [],
     isExact: winners.every(
@@ -71,39 +70,33 @@ function best(matches: Match[]): Match[] {
   return matches.filter((match) => compare(match, first) === 0);
 }
 
-function matchOne(
-  candidate: Candidate,
-  reading: Reading,
-  description: string,
-  purpose: Purpose,
-): Match | undefined {
+function matchOne(candidate: Candidate, reading: Reading, purpose: Purpose): Match | undefined {
   const { kind, place, position } = reading;
   if (kind && !kind(candidate)) return undefined;
   const isAskedFor = kind !== undefined && (purpose === "click" || isReading(purpose));
   const suited = suitability(candidate, purpose) ?? (isAskedFor ? "second" : undefined);
   if (!suited) return undefined;
-  const isVerbatim = candidate.name.toLowerCase() === description.toLowerCase();
-  const named = isVerbatim ? sure(Fit.Verbatim) : fitOf(candidate, reading, purpose);
+  const named = fitOf(candidate, reading, purpose);
   const distance = named && (place ? distanceTo(place, candidate) : 0);
   if (!named || distance === undefined) return undefined;
   const isSecond = suited === "second";
   // Clicking a sentence that only mentions the words would do nothing, and say nothing.
   const isIdleClick = purpose === "click" && isSecond && !kind;
   if (isIdleClick && named.fit > Fit.Reworded) return undefined;
-  // "Save" and "Save!" are equal to a person, so only a name of symbols or numbers gains by this.
-  const fit = named.fit === Fit.Verbatim && /\p{L}/u.test(description) ? Fit.Exact : named.fit;
   const rank = [
     isIdleClick,
-    fit,
+    // A hidden "Cart" gives way to "Cart (2)", but a hidden "Reset" not to "Reset password".
+    Math.max(named.fit, Fit.Reworded),
+    !candidate.isShown,
+    named.fit,
     place !== undefined || position !== undefined,
     distance,
     isSecond,
-    !candidate.isShown,
     candidate.isBehindDialog,
     // Links are often drawn as buttons, but "Save button" prefers a real one.
     kind !== undefined && candidate.role === "link",
   ];
-  return { candidate, fit, isDoubtful: named.isDoubtful, rank: rank.map(Number) };
+  return { candidate, ...named, rank: rank.map(Number) };
 }
 
 type Naming = Pick<Match, "fit" | "isDoubtful">;
@@ -160,6 +153,12 @@ function indexOfRun(words: string[], run: string[]): number {
   return words.findIndex((_, start) => run.every((word, at) => words[start + at] === word));
 }
 
+/** "Cart (2)" is the cart, but "Delete (all)" is more than a delete. */
+function withoutRemark(name: string): string {
+  const [, main, remark] = /^(.+)\(([^()]*)\)\W*$/.exec(name) ?? [];
+  return main && !gist(plain(remark)).some((word) => TURNING_WORDS.has(word)) ? main : name;
+}
+
 interface Names {
   exact: string[];
   reworded: string[][];
@@ -173,7 +172,7 @@ function namesOf(candidate: Candidate): Names {
   if (!names) {
     const { name, placeholder, caption, codeNames, classes, type } = candidate;
     const shown = [name, placeholder, caption].filter(Boolean);
-    const withoutRemarks = shown.map((text) => text.replace(/\s*\([^()]*\)\W*$/, ""));
+    const withoutRemarks = shown.map(withoutRemark);
     const inCode = [...codeNames, ...(isField(candidate) ? [type] : classes)];
     names = {
       exact: shown.map(plain),

@@ -1,5 +1,14 @@
 // The ways in which a description can be taken apart. The page decides which of them holds.
-import { gist, KINDS, type Kind, LINKING_WORDS, ORDINALS, PLACE_WORDS, plain } from "./vocabulary";
+import {
+  gist,
+  KINDS,
+  type Kind,
+  LINKING_WORDS,
+  ORDINALS,
+  PLACE_WORDS,
+  plain,
+  TURNING_WORDS,
+} from "./vocabulary";
 
 export interface Reading {
   /** Plain text. Empty when only the kind is given, as in "the dropdown". */
@@ -36,18 +45,20 @@ function withPlaces(text: string): Reading[] {
   const trailing = Array.from(text.matchAll(LINKING_WORDS), ({ 0: link, index }) => ({
     thing: text.slice(0, index).trim(),
     where: text.slice(index + link.length),
-    mayBeNameless: true,
+    isLinked: true,
   }));
   const leading = words.slice(1).map((_, index) => ({
     thing: words.slice(index + 1).join(" "),
     where: words.slice(0, index + 1).join(" "),
-    mayBeNameless: false,
+    isLinked: false,
   }));
-  return [...trailing, ...leading].flatMap(({ thing, where, mayBeNameless }) => {
+  return [...trailing, ...leading].flatMap(({ thing, where, isLinked }) => {
     const place = gist(where).filter((word) => !PLACE_WORDS.has(word));
+    // "Confirm password" is not the password under the heading "Confirm your details".
+    if (!isLinked && place.some((word) => TURNING_WORDS.has(word))) return [];
     if (thing === "" || place.length === 0) return [];
     return withKinds(thing)
-      .filter(({ name }) => mayBeNameless || name !== "")
+      .filter(({ name }) => isLinked || name !== "")
       .map((reading) => ({ ...reading, place }));
   });
 }

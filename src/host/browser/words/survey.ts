@@ -95,8 +95,12 @@ function findCandidates(describer: Describer, scope: Element | null): Findings {
     const parent = parentOf(element);
     return parent ? [parent, ...ancestorsOf(parent)] : [];
   });
-  const hasOwnText = (element: Element): boolean =>
-    childrenOf(element).some((node) => node instanceof Text && node.data.trim() !== "");
+  const ownText = (element: Element): string =>
+    childrenOf(element)
+      .flatMap((node) => (node instanceof Text ? textOf(node) : []))
+      .join(" ")
+      .trim();
+  const hasOwnText = (element: Element): boolean => ownText(element) !== "";
   const hasHand = remembered((element) => getComputedStyle(element).cursor === "pointer");
   const labelsAField = (element: Element): boolean => !!(element as HTMLLabelElement).control;
   /** The text inside a button or a field is a part of it, and no candidate of its own. */
@@ -135,7 +139,7 @@ function findCandidates(describer: Describer, scope: Element | null): Findings {
     const pieces = inside
       .filter((each) => hasOwnText(each) && isShown(each))
       .filter((each) => ![each, ...ancestorsOf(each)].some(isControl))
-      .map(textOf);
+      .map((each) => (each.querySelector("button") ? ownText(each) : textOf(each)));
     return pieces.length > 0 ? pieces : undefined;
   });
 

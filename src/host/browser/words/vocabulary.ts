@@ -68,13 +68,16 @@ export const ORDINALS = ["first", "second", "third", "fourth", "fifth"];
 export const RELATIVE_WORDS =
   /\b(first|second|third|\w+th|\d+(st|nd|rd)|last|top|bottom|most|least|best|today|\w{3,}est)\b/;
 
+/** Signs, currencies and decimals stay, and so does the end of "C++". */
+const WORD = /(?:(?<!\S)[+-](?=\d))?[\p{L}\p{M}\p{N}]+(?:[+#]+|(?:[.,]\d+)*)|\p{Sc}/gu;
+
 /** Lower case, with no accents or punctuation. A name of symbols alone, such as "+", keeps them. */
 export function plain(text: string): string {
   const folded = text
     .normalize("NFKD")
     .replace(/(?<=\p{Script=Latin})\p{M}+/gu, "")
     .toLowerCase();
-  return (folded.match(/[\p{L}\p{M}\p{N}]+(?:[+#]+|(?:[.,]\d+)*)/gu) ?? [folded.trim()]).join(" ");
+  return (folded.match(WORD) ?? [folded.trim()]).join(" ");
 }
 
 /** The words of a plain text that carry its meaning. */
