@@ -141,7 +141,12 @@ web.select_option("#sex", "hunter2" + "-hunter2", timeout=0.2)
     "LamiaError: no page is open in the browser
     ValueError: "example.com" is not a web address
     False
-    ElementNotFoundError: nothing matches "#missing" or "//nav" after 0.2 s, on /form
+    ElementNotFoundError: nothing matches "#missing" or "//nav" after 0.2 s, on /form. The nearest are:
+      checkbox "box"
+      combobox "sex"
+      button "Send"
+      button "Send later"
+      link "Under"
     ElementNotFoundError: "#unseen" is there but still hidden after 0.2 s, on /form
     FormError: "#off" is still disabled after 0.2 s, on /form
     ElementNotFoundError: "#under" cannot be reached, because something covers it or it keeps moving, on /form

@@ -142,7 +142,7 @@ test("a run that ends late leaves alone the login that another has renewed", asy
   const enter = 'with session("shop"):\n    print("ran")\n';
   const work = browserProject(
     site.url,
-    `${enter}web.navigate(SITE + "/home")\nprint(http.get("${gate.url}", timeout=60))`,
+    `${enter}web.navigate(SITE + "/home")\nprint(http.get("${gate.url}", timeout=60).text)`,
     {
       "renew.lm": script(site.url, `${enter}web.navigate(SITE + "/rename")`),
       [SHOP_FILE]: fixture(site.url),

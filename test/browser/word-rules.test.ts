@@ -8,7 +8,7 @@ import { matchWords } from "../../src/host/browser/words/match";
 import { Secrets } from "../../src/host/secrets";
 
 function candidate(role: string, name: string, row: string[] = []): Candidate {
-  const blank = { type: "", placeholder: "", caption: "", group: "", destination: "" };
+  const blank = { type: "", placeholder: "", caption: "", group: "", heading: "", destination: "" };
   const lists = { codeNames: [], classes: [], sections: [], row };
   return { role, name, ...blank, ...lists, isShown: true, isBehindDialog: false };
 }

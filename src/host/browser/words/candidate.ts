@@ -5,7 +5,9 @@ export interface Candidate extends Description {
   /** What its makers call it: its id, name, title and the like. */
   codeNames: string[];
   classes: string[];
-  /** The labels of the sections, dialogs and frames around it, and the heading above it. */
+  /** The nearest heading above it. */
+  heading: string;
+  /** The labels and kinds of the sections, dialogs and frames around it. */
   sections: string[];
   /** The pieces of text in its table row, list item or card. */
   row: string[];
@@ -54,6 +56,6 @@ export function isReading(purpose: Purpose): boolean {
 }
 
 /** Tells an element from others of the same role and name. */
-export function placeOf({ group, row, sections }: Candidate): string {
-  return [group, ...row].filter(Boolean).join(", ") || (sections[0] ?? "");
+export function placeOf({ group, row, heading }: Candidate): string {
+  return [group, ...row].filter(Boolean).join(", ") || heading;
 }

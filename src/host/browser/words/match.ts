@@ -142,8 +142,11 @@ function isFairPart(words: string[], wanted: string[], candidate: Candidate): bo
 }
 
 /** 0 when the place is named in full, 1 when in part, and undefined when it is another place. */
-function distanceTo(place: string[], { group, row, sections }: Candidate): number | undefined {
-  const labels = [group, ...row, ...sections].map((label) => gist(plain(label)));
+function distanceTo(
+  place: string[],
+  { group, row, heading, sections }: Candidate,
+): number | undefined {
+  const labels = [group, ...row, heading, ...sections].map((label) => gist(plain(label)));
   const holders = labels.filter((words) => indexOfRun(words, place) >= 0);
   if (holders.length === 0) return undefined;
   return holders.some((words) => words.length === place.length) ? 0 : 1;

@@ -31,7 +31,8 @@ export function outlineOf(description: string, page: Candidate[], purpose: Purpo
 }
 
 export function nearestTo(description: string, page: Candidate[], purpose: Purpose): Candidate[] {
-  const outline = outlineOf(description, page, purpose);
+  const named = page.filter(({ name, codeNames }) => name !== "" || codeNames.length > 0);
+  const outline = outlineOf(description, named, purpose);
   return byLikeness(description, outline, purpose).slice(0, MOST_NEAREST);
 }
 

@@ -180,7 +180,8 @@ function findCandidates(describer: Describer, scope: Element | null): Findings {
       role,
       codeNames: codeNames.flatMap((name) => element.getAttribute(name) ?? []),
       classes: [...element.classList],
-      sections: [heading?.name ?? "", ...around.flatMap(sectionNames)].filter(Boolean),
+      heading: heading?.name ?? "",
+      sections: around.flatMap(sectionNames).filter(Boolean),
       row: rowOf(element, description.name),
       destination: element.matches("a[href]:not([href^='#'], [href^='javascript:'], [href=''])")
         ? String((element as HTMLAnchorElement).href)
