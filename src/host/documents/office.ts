@@ -2,6 +2,7 @@ import JSZip from "jszip";
 import type { Sheet } from "../../protocol/documents";
 import { HostError } from "../failure";
 import { damaged, type Source, tooLarge, unreadable } from "./source";
+import { tableText } from "./table";
 
 const WORKBOOK = "xl/workbook.xml";
 
@@ -24,13 +25,29 @@ export function readOfficeFile(source: Source): Promise<string> {
     if (archive.file(/^word\/document\d*\.xml$/).length > 0) {
       return (await import("./word")).readWord(source, archive);
     }
-    if (archive.file(WORKBOOK)) return (await import("./excel")).readExcel(source);
+    if (archive.file(WORKBOOK)) return workbookText(source, archive);
     throw unreadable(
       source,
       "is neither a Word nor an Excel file, so no text could be read from it",
       "Save it as PDF, .docx or .xlsx. If it is a zip archive, unpack it and name a file inside.",
     );
   });
+}
+
+async function workbookText(source: Source, archive: JSZip): Promise<string> {
+  const sheets = await (await import("./workbook/sheets")).readSheets(source, archive);
+  if (sheets.length === 0) {
+    throw unreadable(source, "has no text: all its sheets are empty", "Check that it was saved.");
+  }
+  return sheets
+    .map(({ name, rows }) => {
+      const width = rows.reduce((widest, { cells }) => Math.max(widest, cells.length), 0);
+      const grid = rows.map(({ cells }) =>
+        Array.from({ length: width }, (_, at) => cells[at] ?? ""),
+      );
+      return `--- Sheet: ${name} ---\n${tableText(grid)}`;
+    })
+    .join("\n\n");
 }
 
 /** Undefined for an archive that is no workbook. */
