@@ -85,6 +85,38 @@ describe.each([
     expect(sent(server)).toMatch(/nut.*gold.*4004.*KeyError/);
   });
 
+  test.each([false, true])(
+    "keeps every digit of a tool's arguments (stream: %s)",
+    async (isStream) => {
+      const args = { id: "RAW:12345678901234567890", at: ["RAW:-0.12345678901234567891"] };
+      const exact = '{"id":12345678901234567890,"at":[-0.12345678901234567891]}';
+      const { server, answer, readAll } = await start([{ tools: [["stock", args]] }, "Four"]);
+      const asked = request({ tools: [STOCK] });
+      const { toolCalls } = isStream
+        ? (await readAll(asked)).completion
+        : await answer("models.complete", asked);
+      expect(toolCalls[0].arguments).toBe(exact);
+      const result = {
+        role: "tool" as const,
+        content: user("4").content,
+        callId: toolCalls[0].id,
+        name: "stock",
+      };
+      const turn: Message = { role: "assistant", content: [], toolCalls };
+      await answer("models.complete", { ...asked, messages: [user("Hi"), turn, result] });
+      expect(sent(server)).toMatch(/"id\\?":123456789012345\d{5},/);
+    },
+  );
+
+  test("steps down from a schema when a request is rejected in vague words", async () => {
+    const { server, answer } = await start([
+      { status: 400, error: "Extra inputs are not permitted" },
+      "{}",
+    ]);
+    await answer("models.complete", request({ responseSchema: PET }));
+    expect(sent(server)).not.toContain("petName");
+  });
+
   test("is held to a schema, and steps down for good when it will not be", async () => {
     const { server, answer, notes } = await start([]);
     const asksForJson = /"(response_format|output_config|responseMimeType|format)"/;

@@ -13,13 +13,16 @@ export interface Dialect {
 
 export const SIGNATURE = "c2lnbmF0dXJl";
 
+/** "RAW:123" is written as a bare number, which may be too long for JavaScript. */
+export const toJson = (value: unknown) => JSON.stringify(value).replace(/"RAW:([-.\d]+)"/g, "$1");
+
 const wordsOf = ({ text = "" }: ScriptedReply) => text.match(/\S+\s*|\s+/g) ?? [];
 const usageOf = ({ usage }: ScriptedReply) => ({ input: 12, output: 5, cached: 0, ...usage });
 const messageOf = ({ error = "a scripted failure" }: ScriptedReply) => error;
-const asText = (args: unknown) => (typeof args === "string" ? args : JSON.stringify(args));
+const asText = (args: unknown) => (typeof args === "string" ? args : toJson(args));
 const halves = (text: string) => [text.slice(0, text.length / 2), text.slice(text.length / 2)];
-const event = (body: object) => `data: ${JSON.stringify(body)}\n\n`;
-const line = (body: object) => `${JSON.stringify(body)}\n`;
+const event = (body: object) => `data: ${toJson(body)}\n\n`;
+const line = (body: object) => `${toJson(body)}\n`;
 
 /** Scripts give the finish reason in OpenAI's words. */
 function finishOf({ finish, tools }: ScriptedReply, names: Record<string, string> = {}) {

@@ -2,7 +2,7 @@
 import type { IncomingHttpHeaders, ServerResponse } from "node:http";
 import { setTimeout as sleep } from "node:timers/promises";
 import { httpServer } from "./http-server";
-import { dialectOf } from "./model-dialects";
+import { dialectOf, toJson } from "./model-dialects";
 
 export const TEST_KEY = "sk-test-0123456789";
 
@@ -157,5 +157,5 @@ function sendJson(
 ) {
   response
     .writeHead(status ?? 200, { "content-type": "application/json", ...headers })
-    .end(typeof body === "string" ? body : JSON.stringify(body));
+    .end(typeof body === "string" ? body : toJson(body));
 }

@@ -26,6 +26,9 @@ const OPTIONS: [option: keyof ModelOptions, name: string, spelling: RegExp][] = 
 const NEWER_MAX_TOKENS = "max_completion_tokens";
 const ABOUT_JSON =
   /(response|output)[_. ]?(format|config|schema|mime)|json.?(schema|mode|object)|structured.output|grammar|\b(invalid|unsupported) (format|schema)\b(?! for function)/i;
+/** A complaint about the request's form that names no part of it. */
+const VAGUE =
+  /extra (inputs|fields)|(unknown|unrecognized|unsupported|invalid) (field|parameter|argument)|^(bad|invalid) request\W*$/i;
 
 /** What one model has turned out not to accept, during one run. */
 export class Quirks {
@@ -57,14 +60,15 @@ export class Quirks {
     if ((status !== 400 && status !== 422) || isPromptTooLong(rejection)) return false;
     const blamed = param ?? rejection.message;
     return (
-      this.learnJsonLevel(blamed, sent) ||
+      (ABOUT_JSON.test(blamed) && this.lowerJsonLevel(sent)) ||
       this.learnExtension(rejection.message, sent) ||
-      this.learnOption(blamed, sent)
+      this.learnOption(blamed, sent) ||
+      (VAGUE.test(blamed) && this.lowerJsonLevel(sent))
     );
   }
 
-  private learnJsonLevel(blamed: string, sent: Fitted): boolean {
-    if (!sent.json || !ABOUT_JSON.test(blamed)) return false;
+  private lowerJsonLevel(sent: Fitted): boolean {
+    if (!sent.json) return false;
     const next = JSON_LEVELS.indexOf(sent.level) + 1;
     this.jsonLevel = JSON_LEVELS[Math.max(next, JSON_LEVELS.indexOf(this.jsonLevel))];
     this.noteOnce(`${this.model} cannot be held to this type, so the prompt asks for it instead`);

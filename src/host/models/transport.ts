@@ -7,6 +7,7 @@ import { HostError } from "../failure";
 import { type Connections, openConnections, type Trust } from "../http/dispatcher";
 import type { RunContext } from "../run-context";
 import { Rejection } from "./adapter";
+import { markNumbers, restoreNumbers, withMarkedNumbers } from "./exact-numbers";
 import { holdsError, parseOrKeep, rejectionOf } from "./reported-error";
 
 type CaBundle = Connection["caBundle"];
@@ -56,16 +57,19 @@ export class Transport {
  * where the user said.
  */
 async function send(dispatcher: Dispatcher, url: URL, init: RequestInit): Promise<Response> {
+  const sent = init.body as string | undefined;
+  const hasTools = sent?.includes('"tools":');
   const { statusCode, headers, body } = await dispatcher.request({
     origin: url.origin,
     path: url.pathname + url.search,
     method: init.method ?? "GET",
     headers: withoutEmptyKey(init.headers as Record<string, string>),
-    body: init.body as string | undefined,
+    body: sent && restoreNumbers(sent),
     signal: init.signal,
   });
   if (statusCode < 300 && !NOT_A_STREAM.test(String(headers["content-type"]))) {
-    return new Response(Readable.toWeb(body) as ReadableStream);
+    const stream = hasTools ? Readable.from(withMarkedNumbers(body)) : body;
+    return new Response(Readable.toWeb(stream) as ReadableStream);
   }
   const text = await body.text();
   const parsed = parseOrKeep(text);
@@ -73,7 +77,7 @@ async function send(dispatcher: Dispatcher, url: URL, init: RequestInit): Promis
     throw rejectionOf(parsed, statusCode, headers["retry-after"]?.toString());
   }
   if (typeof parsed === "string") throw new Rejection("unreadable");
-  return new Response(text);
+  return new Response(hasTools ? markNumbers(text) : text);
 }
 
 /** A library that is given no key looks in `process.env`, so it is given an empty one instead. */

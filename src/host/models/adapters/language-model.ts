@@ -12,6 +12,7 @@ import {
 } from "@ai-sdk/provider";
 import type { ProviderData, ToolChoice } from "../../../protocol/models";
 import { type ModelCall, Rejection, type Reply, type Target } from "../adapter";
+import { restoreNumbers } from "../exact-numbers";
 import { holdsRefusal, parseOrKeep, rejectionOf } from "../reported-error";
 import { type Echo, toPrompt } from "./prompt";
 import { gather } from "./stream";
@@ -96,7 +97,7 @@ function toReply(result: LanguageModelV3GenerateResult, model: string): Reply {
     toolCalls: calls.map((call) => ({
       id: call.toolCallId,
       name: call.toolName,
-      arguments: call.input.trim() || "{}",
+      arguments: restoreNumbers(call.input.trim()) || "{}",
       providerData: echo({ metadata: call.providerMetadata }),
     })),
     providerData: echo({ metadata: texts.at(-1)?.providerMetadata, reasoning }),

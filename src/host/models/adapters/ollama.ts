@@ -6,6 +6,7 @@ import {
 } from "ollama/browser";
 import type { Message } from "../../../protocol/models";
 import { type Adapter, type ModelCall, Rejection, type Reply, type Target } from "../adapter";
+import { restoreNumbers } from "../exact-numbers";
 import { fieldsOf } from "../reported-error";
 import { argumentsOf, textOf } from "./content";
 import { ContextSize, tooLong } from "./ollama-context";
@@ -134,7 +135,7 @@ function toReply(parts: ChatResponse[], { messages }: ModelCall): Reply {
       .map(({ function: call }, index) => ({
         id: `call_${messages.length}_${index}`,
         name: call.name,
-        arguments: JSON.stringify(call.arguments ?? {}),
+        arguments: restoreNumbers(JSON.stringify(call.arguments ?? {})),
       })),
     cutOff: last.done_reason === "length",
     refused: false,
