@@ -76,6 +76,7 @@ const HOMES: [home: ModuleLoader, names: string[]][] = [
       "field_validator",
       "model_validator",
       "root_validator",
+      "validate_call",
       "validator",
     ],
   ],

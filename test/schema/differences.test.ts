@@ -94,3 +94,27 @@ for address in ${JSON.stringify([...good, ...bad])}:
     ...bad.map(() => "value_error"),
   ]);
 });
+
+test("no error shows a secret that stands beside the fault", async () => {
+  const lines = await output(`
+from pydantic import SecretStr, TypeAdapter
+class Login(BaseModel, extra="forbid"):
+    user: str
+    password: SecretStr
+class Site(BaseModel):
+    name: str
+    login: Login
+for attempt in [
+    lambda: Login(password="hunter2"),
+    lambda: Login(user="a", pasword="hunter2"),
+    lambda: Site(login={"user": "a", "password": "hunter2"}),
+    lambda: Login.model_validate_json('{"password": "hunter2"'),
+    lambda: TypeAdapter(list[Login]).validate_python([{"password": "hunter2"}]),
+]:
+    try:
+        attempt()
+    except ValidationError as error:
+        print("hunter2" in f"{error} {error.errors()} {error.json()}")
+`);
+  expect(lines).toEqual(Array(5).fill("False"));
+});

@@ -15,6 +15,7 @@ import { isEnumClass, memberValue } from "../../stdlib/enum";
 import { describeAnnotation } from "../../stdlib/typing/annotation";
 import { unknownTypeError, unsupported } from "../declare/mistakes";
 import type { ScalarKind, Shape } from "../shape";
+import { JSON_LAYER, jsonType } from "../types/json";
 import { TEXT_TYPES } from "../types/text-type";
 import { ANY, type Setting, shapeIn } from "./annotations";
 import { recordFor } from "./record-kinds";
@@ -96,6 +97,7 @@ export function classShape(setting: Setting, cls: PyType, args?: readonly Value[
   const record = recordFor(cls, args, setting.config);
   if (record !== undefined) return record.shape;
   if (isEnumClass(cls)) return { kind: "enum", cls, values: cls.members.map(memberValue) };
+  if (cls === jsonType) return { kind: "any", layers: [JSON_LAYER] };
   if (cls === strType) return { kind: "str" };
   if (TEXT_TYPES.has(cls) || cls.isSubtypeOf(strType)) return { kind: "str", cls };
 

@@ -15,6 +15,7 @@ import {
 } from "../declare/markers";
 import { unsupported } from "../declare/mistakes";
 import type { Layer, Shape } from "../shape";
+import { JSON_LAYER, jsonType } from "../types/json";
 
 /** A copy with some changes. Unlike a spread, it leaves a record's fields unresolved. */
 export function refined(shape: Shape, changes: Partial<Shape>): Shape {
@@ -101,6 +102,7 @@ function withMarker(shape: Shape, { type, settings }: Marker): Shape {
 /** One item of `Annotated`. What is meant for other tools, such as a plain string, passes by. */
 export function withMetadata(shape: Shape, item: Value): Shape {
   if (item instanceof Constraint) return withRules(shape, item.settings);
+  if (item === jsonType) return withLayer(shape, JSON_LAYER);
   if (item instanceof Marker) return withMarker(shape, item);
   if (item instanceof FieldInfo) {
     return refined(withFieldRules(shape, item), { notes: [...(shape.notes ?? []), item] });

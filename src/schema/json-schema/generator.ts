@@ -12,7 +12,9 @@ import {
 import { noJsonSchemaError } from "../declare/mistakes";
 import { returnShape } from "../describe/computed";
 import type { RecordDefinition } from "../describe/record";
+import { refined } from "../describe/refine";
 import type { Shape, ShapeOfKind } from "../shape";
+import { JSON_LAYER } from "../types/json";
 import { TEXT_TYPES } from "../types/text-type";
 import { labelOf } from "../validate/labels";
 import { tagFields, taggedMembers } from "../validate/unions";
@@ -82,6 +84,11 @@ export class SchemaGenerator {
     if (jsonSchema instanceof PyDict) return fromDict(jsonSchema);
     if (!this.options.isForOutput) {
       if (layers.some(({ mode }) => mode === "plain")) return {};
+      if (layers.includes(JSON_LAYER)) {
+        const inner = refined(shape, { layers: layers.filter((layer) => layer !== JSON_LAYER) });
+        const contentSchema = this.schemaWithoutNotes(inner);
+        return { type: "string", contentMediaType: "application/json", contentSchema };
+      }
     } else if (serializer !== undefined && this.owner !== undefined) {
       const returned = returnShape(this.owner, serializer.func, serializer.returnType);
       if (returned.kind !== "any") return this.schemaOf(returned);

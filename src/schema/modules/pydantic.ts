@@ -20,8 +20,10 @@ import { baseModelType } from "../model/base-model";
 import { createModelFunction } from "../model/create";
 import "../model/older-names";
 import { rootModelType } from "../model/root-model";
+import { validateCallFunction } from "../model/validate-call";
 import { CONSTRAINING_FUNCTIONS, NAMED_TYPE_NAMES, namedType } from "../types/constrained";
 import { emailStrType } from "../types/email";
+import { jsonType } from "../types/json";
 import { secretStrType } from "../types/secret";
 import { URL_TYPES } from "../types/url";
 import { validationInfoType } from "../validate/functions";
@@ -34,6 +36,7 @@ const MEMBERS: Record<string, Value> = {
   RootModel: rootModelType,
   TypeAdapter: typeAdapterType,
   create_model: createModelFunction,
+  validate_call: validateCallFunction,
   Field: fieldFunction,
   PrivateAttr: privateAttrFunction,
   // It is a TypedDict, and calling one of those gives a plain dict.
@@ -53,6 +56,7 @@ const MEMBERS: Record<string, Value> = {
   ...CONSTRAINING_FUNCTIONS,
   ...URL_TYPES,
   EmailStr: emailStrType,
+  Json: jsonType,
   SecretStr: secretStrType,
 
   // Scripts use these only in the annotations of their validators and serializers.

@@ -11,7 +11,7 @@ import {
 } from "../../runtime/core";
 import { TEXT_TYPES } from "./text-type";
 
-const MASK = "**********";
+export const MASK = "**********";
 
 class Secret extends PyObject {
   constructor(readonly text: string) {
@@ -46,6 +46,7 @@ TEXT_TYPES.set(secretStrType, {
     // A password that is too short is still a password, and must not reach an error's text.
     for (const problem of run.problems.slice(mark)) {
       if (typeof problem.input === "string") problem.input = new Secret(problem.input);
+      else if (["number", "bigint"].includes(typeof problem.input)) problem.input = MASK;
     }
     return undefined;
   },

@@ -12,6 +12,7 @@ import { labelOf } from "./labels";
 import { boolValidator, floatValidator, intValidator } from "./numbers";
 import { titleOf, validatorOfRecord } from "./records";
 import { Fit, Run, type RunOptions, type Validator } from "./run";
+import { maskSecrets } from "./secrets";
 import { temporalValidator } from "./temporal";
 import { bytesValidator, textValidator } from "./text";
 import { unionValidator } from "./unions";
@@ -40,6 +41,7 @@ export function validate(shape: Shape, input: Value, options?: RunOptions): Valu
   const run = new Run(options);
   const result = validatorOf(shape)(input, run);
   if (result !== undefined) return result;
+  maskSecrets(run.problems, shape);
   if (!("record" in shape)) return run.finish(result, labelOf(shape));
   return run.finish(result, titleOf(shape.record), shape.record.config);
 }

@@ -6,6 +6,7 @@ import type { Shape } from "../shape";
 import { validate } from "./compile";
 import { labelOf } from "./labels";
 import { Run, type RunOptions } from "./run";
+import { maskSecrets } from "./secrets";
 
 const STRINGS = /"(?:[^"\\]|\\.)*"/gs;
 
@@ -72,7 +73,9 @@ export function validateJson(shape: Shape, input: Value, options: RunOptions): V
   } catch (thrown) {
     if (!isError(thrown, jsonDecodeError)) throw thrown;
     const error = describeFault(thrown, text);
-    return run.finish(run.fail("json_invalid", input, { error }), labelOf(shape));
+    run.fail("json_invalid", input, { error });
+    maskSecrets(run.problems, shape);
+    return run.finish(undefined, labelOf(shape));
   }
   return validate(shape, parsed, { ...options, isJson: true });
 }

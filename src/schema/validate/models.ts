@@ -20,6 +20,7 @@ import { type FieldsValidator, type FieldValues, hasFieldsAsAttributes } from ".
 import { guarded } from "./functions";
 import { titleOf, validatorOfRecord, withModelValidators } from "./records";
 import { Fit, Run, type Validator, valuesSoFar } from "./run";
+import { maskSecrets } from "./secrets";
 
 /** Only the outermost record fills the instance whose `__init__` is running. */
 export function takeTarget(run: Run): PyObject | undefined {
@@ -130,9 +131,15 @@ export function assignField(
   const index = fields.findIndex((field) => field.name === name);
   const { validate } = validatorOfRecord(record).fields.compiled[index];
   const assign: Validator = (input, run) => {
-    const values = fields.map((field) =>
-      field.name === name ? undefined : getOwn(instance, field.name),
+    const current = fields.map((field) =>
+      field.name === name ? value : getOwn(instance, field.name),
     );
+    const data = preparation(record)(valuesSoFar({ fields, config, index, values: current }), run);
+    if (data === undefined) return undefined;
+    if (!(data instanceof PyDict))
+      throw typeError('a "before" validator must return a dict of values');
+    // What those validators did to the other fields is kept as it is, and not checked.
+    const values = fields.map((field) => (field.name === name ? undefined : data.get(field.name)));
     const result: FieldValues = {
       fields,
       config,
@@ -154,5 +161,7 @@ export function assignField(
   };
   const run = new Run();
   const validator = withModelValidators(assign, record, "after", "wrap");
-  run.finish(validator(instance, run), titleOf(record), config);
+  if (validator(instance, run) !== undefined) return;
+  maskSecrets(run.problems, record);
+  run.finish(undefined, titleOf(record), config);
 }

@@ -7,6 +7,7 @@ import { withFunction } from "./functions";
 import { modelValidator, rootModelValidator } from "./models";
 import { dataclassValidator, namedTupleValidator, typedDictValidator } from "./plain-records";
 import { Run, type Validator } from "./run";
+import { maskSecrets } from "./secrets";
 
 export interface RecordValidator {
   validate: Validator;
@@ -56,5 +57,7 @@ export function initialise(record: RecordDefinition, instance: PyObject, input: 
   const run = new Run();
   run.target = instance;
   const result = validatorOfRecord(record).validate(input, run);
-  if (result === undefined) run.finish(result, titleOf(record), record.config);
+  if (result !== undefined) return;
+  maskSecrets(run.problems, record);
+  run.finish(result, titleOf(record), record.config);
 }

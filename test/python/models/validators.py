@@ -227,3 +227,58 @@ for body in [
         exec(f"class Bad(BaseModel):\n  x: int\n  {body}")
     except Exception as error:
         print(type(error).__name__)
+
+
+from pydantic import ConfigDict, Field, Json, validate_call
+
+
+def outcome(attempt):
+    try:
+        return attempt()
+    except ValidationError as error:
+        return error.title, [(each["type"], each["loc"], each["msg"]) for each in error.errors()]
+
+
+class Stamped(BaseModel):
+    model_config = ConfigDict(validate_assignment=True)
+    size: int
+    edits: int = 0
+
+    @model_validator(mode="before")
+    @classmethod
+    def count(cls, data):
+        if data["size"] == 13:
+            raise ValueError("unlucky")
+        return {**data, "edits": data.get("edits", 0) + 1}
+
+
+stamped = Stamped(size=1)
+stamped.size = "2"
+print(stamped, outcome(lambda: setattr(stamped, "size", 13)), stamped)
+
+
+class Packed(BaseModel):
+    sizes: Json[list[int]]
+    anything: Json = None
+
+
+print(Packed(sizes='["1", 2]', anything=b'{"a": null}').model_dump_json())
+print(outcome(lambda: Packed(sizes='["x"]', anything="{")))
+print(Packed.model_json_schema())
+
+
+@validate_call
+def order(item: int, /, count: int = Field(2, gt=0), *rest: float, gift: bool, **notes: int):
+    return item, count, rest, gift, notes
+
+
+class Till:
+    @validate_call(validate_return=True)
+    def double(self, amount: int) -> float:
+        return amount * 2
+
+
+print(order.__name__, order("1", "3", 4, gift="yes", a="5"), order(1, gift=0), Till().double("2"))
+print(outcome(lambda: order("x", 0, "y", a="z")))
+print(outcome(lambda: order(count=1, gift=True)), outcome(lambda: order(1, 2, count=3, gift=True)))
+print(outcome(lambda: Till().double(1, 2, more=3))[1], outcome(lambda: Till().double())[1])
