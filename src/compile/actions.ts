@@ -74,7 +74,8 @@ function emitTemplate(frame: Frame, node: ast.Template, more: string = ""): stri
     (part) => typeof part !== "string" && part.kind === "FileReference",
   );
   const within = hasReference ? `, within: [${frame.unit.openManagers.join(", ")}]` : "";
-  const isPrompt = frame.unit.source.dialect === "prompt" ? ", isPrompt: true" : "";
+  const isPrompt =
+    node.isPrompt || frame.unit.source.dialect === "prompt" ? ", isPrompt: true" : "";
   return `({ template: [${parts.join(", ")}]${within}${isPrompt}${more} })`;
 }
 

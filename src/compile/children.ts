@@ -85,3 +85,10 @@ export function rootName(node: Expression): string | undefined {
 export function makesCall(node: Expression | null): boolean {
   return node !== null && (node.kind === "Call" || subexpressions(node).some(makesCall));
 }
+
+/** Whether evaluating `node` may come to an action. */
+export function mayWait(node: Expression): boolean {
+  return (
+    ["Call", "Arrow", "Comprehension"].includes(node.kind) || subexpressions(node).some(mayWait)
+  );
+}

@@ -17,6 +17,8 @@ export interface CompileOptions {
   isExpression: boolean;
   /** Whether top-level names live in a mapping that is passed in, apart from the globals. */
   hasLocals: boolean;
+  /** Whether it is the script that was run, and not a file that is imported. */
+  isMain?: boolean;
   /** Which of the module's statements to translate, if not all. */
   part?: "definitions" | "rest";
   /** Whether a failed `assert` reports the two values that it compared. */
@@ -40,7 +42,7 @@ export function compile(source: Source, options: CompileOptions): Compiled {
     ? [{ kind: "ExpressionStatement", ...whole, value }]
     : parseModule(source).body;
 
-  const resolution = resolveNames(body, source, hasLocals ? "mapping" : "module");
+  const resolution = resolveNames(body, source, hasLocals ? "mapping" : "module", options.isMain);
   const unit = new UnitWriter(
     source,
     resolution,

@@ -8,6 +8,7 @@ import { Frame } from "./frame";
 import { declaresHook } from "./hooks";
 import { quote, variable } from "./literals";
 import { assignName, loadName, peekName, storeName } from "./names";
+import { hasPausingForm } from "./pausing";
 import type { Scope } from "./scope";
 import { emitStatements } from "./statements";
 
@@ -83,10 +84,7 @@ function emitFunction(
   if (scope.free.size > 0)
     parts.push(`() => [${[...scope.free].sort().map((name) => emitCell(outer, name))}]`);
   const func = `new ${outer.use("PyFunction")}(${parts.join(", ")})`;
-  const isOrdinary =
-    node.kind === "FunctionDef" && node.action === null && frame.flavor === "plain";
-  if (!isOrdinary || !outer.unit.resolution.mayAct || outer.unit.source.dialect !== "lamia")
-    return func;
+  if (node.kind === "Lambda" || !hasPausingForm(frame, node)) return func;
 
   const pausing = new Frame(outer.unit, scope, node, doc, signatureOf(scope, node.parameters));
   pausing.pauses = true;

@@ -4,7 +4,7 @@ import type * as ast from "../syntax/ast";
 import { type Source, SourceError } from "../syntax/source";
 import { toTemplate } from "../syntax/template";
 import { annotate, bind, bindWalrus, checkBindable, declare, linkToEnclosing } from "./bindings";
-import { subexpressions, subpatterns } from "./children";
+import { mayWait, rootName, subexpressions, subpatterns } from "./children";
 import { Scope, type ScopeKind } from "./scope";
 
 export interface Resolution {
@@ -15,12 +15,17 @@ export interface Resolution {
   filePaths: Map<ast.Expression, ast.Template>;
   /** A `-> File(...)` as a function of its def's parameters, since its path may use them. */
   fileTypes: Map<ast.FunctionDef, ast.Lambda>;
-  /** Whether the file has an action, or a name that suggests that it calls one. */
-  mayAct: boolean;
+  /** Whether its functions may be run as tasks, which take turns at their actions. */
+  mayOverlap: boolean;
 }
 
-export function resolveNames(body: ast.Statement[], source: Source, kind: ScopeKind): Resolution {
-  const resolver = new Resolver(source, new Scope(kind, "<module>", null));
+export function resolveNames(
+  body: ast.Statement[],
+  source: Source,
+  kind: ScopeKind,
+  isMain: boolean = false,
+): Resolution {
+  const resolver = new Resolver(source, new Scope(kind, "<module>", null), isMain);
   resolver.statements(body);
   for (const scope of resolver.scopes.values()) linkToEnclosing(scope);
   return resolver;
@@ -40,13 +45,14 @@ const COMPREHENSION_NOUNS: Record<string, string> = {
   "<genexpr>": "generator expression",
 };
 
-const ACTING_NAMES = new Set(["parallel", "by", "Hook"]);
+/** Under these, an ordinary function may run as a task: a tool or a hook does too. */
+const OVERLAPPING_NAMES = new Set(["parallel", "by", "llm", "Hook"]);
 
 class Resolver implements Resolution {
   readonly scopes = new Map<ast.Span, Scope>();
   readonly filePaths = new Map<ast.Expression, ast.Template>();
   readonly fileTypes = new Map<ast.FunctionDef, ast.Lambda>();
-  mayAct = false;
+  mayOverlap = false;
   private scope: Scope;
   /** How many iterables of comprehensions enclose the expression being read. */
   private openIterables = 0;
@@ -54,6 +60,8 @@ class Resolver implements Resolution {
   constructor(
     private readonly source: Source,
     readonly root: Scope,
+    /** Only another file's actions can be overlapped by a `parallel` that is not in sight. */
+    private readonly isMain: boolean,
   ) {
     this.scope = root;
   }
@@ -69,10 +77,12 @@ class Resolver implements Resolution {
         this.read(node.value);
         break;
       case "Assign":
+        if (node.value.kind === "Binary") this.noteUpdate(node.targets[0], node.value);
         this.read(node.value);
         for (const target of node.targets) this.write(target);
         break;
       case "AugmentedAssign":
+        this.noteUpdate(node.target, node.value);
         this.read(node.target, node.value);
         this.write(node.target);
         break;
@@ -155,8 +165,13 @@ class Resolver implements Resolution {
     }
   }
 
+  private noteUpdate({ kind }: ast.Expression, value: ast.Expression): void {
+    this.scope.updatesAcrossCall ||=
+      (kind === "Attribute" || kind === "Subscript") && mayWait(value);
+  }
+
   private functionDef(node: ast.FunctionDef): void {
-    this.mayAct ||= node.action !== null;
+    this.mayOverlap ||= node.action !== null && !this.isMain;
     this.read(...node.decorators);
     if (node.returns !== null && this.isFileCall(node.returns)) {
       const parameters = node.parameters.map((each) => ({
@@ -202,7 +217,8 @@ class Resolver implements Resolution {
   }
 
   private expression(node: ast.Expression): void {
-    this.mayAct ||= node.kind === "Arrow" || (node.kind === "Name" && ACTING_NAMES.has(node.id));
+    this.mayOverlap ||=
+      node.kind === "Arrow" ? !this.isMain : node.kind === "Name" && OVERLAPPING_NAMES.has(node.id);
     if (node.kind === "Name") {
       this.scope.used.add(this.scope.mangle(node.id));
       if (node.id === "super" && this.scope.hasVariables) this.scope.used.add("__class__");
@@ -285,6 +301,8 @@ class Resolver implements Resolution {
       for (const element of subexpressions(target)) this.write(element, mayUnbind);
     } else {
       if (target?.kind === "Attribute" && !mayUnbind) checkBindable(target.name, target);
+      const root = target && rootName(target);
+      if (root) this.scope.storedInto.add(this.scope.mangle(root));
       this.read(target);
     }
   }

@@ -25,6 +25,10 @@ export class Scope {
   readonly free = new Set<string>();
   /** Its own variables that inner scopes use. */
   readonly shared = new Set<string>();
+  /** The names whose items or attributes it assigns, as `totals` in `totals[key] = 1`. */
+  readonly storedInto = new Set<string>();
+  /** Whether it has a statement like `tally.sum += f()`, which reads, calls and then writes. */
+  updatesAcrossCall = false;
   isGenerator = false;
   isAsync = false;
   hasAnnotations = false;

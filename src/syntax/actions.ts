@@ -21,12 +21,15 @@ export function resolveActions(sites: ActionSites, source: Source): void {
     return toTemplate(literal, source);
   };
   for (const arrow of sites.arrows) {
-    if (isText(arrow.source)) arrow.source = convert(arrow.source);
+    const forced = forcedPrompt(arrow.source);
+    if (forced && !defines(sites, "Prompt")) arrow.source = { ...convert(forced), isPrompt: true };
+    else if (isText(arrow.source)) arrow.source = convert(arrow.source);
   }
   if (source.dialect === "lamia") {
     const members = protocolMembers(sites);
     for (const node of sites.functions) {
       const text = actionText(node.body);
+      if (!text && node.decorators.some(isBy) && !defines(sites, "by")) refuseCode(node);
       if (!text || members.has(node) || staysPython(node)) continue;
       node.action = convert(text);
       node.body.pop();
@@ -44,6 +47,41 @@ export function resolveActions(sites: ActionSites, source: Source): void {
 
 function isText(node: Expression | Template): node is Str | FString {
   return node.kind === "Str" || node.kind === "FString";
+}
+
+function defines({ functions, classes }: ActionSites, id: string): boolean {
+  return functions.some(({ name }) => name.id === id) || classes.some(({ name }) => name.id === id);
+}
+
+/** The literal of `Prompt("...")`, which is a template like any other before an arrow. */
+function forcedPrompt(node: Expression | Template): Str | FString | undefined {
+  if (node.kind !== "Call" || lastName(node.callee) !== "Prompt") return undefined;
+  const [text] = node.args;
+  return node.args.length === 1 && node.keywords.length === 0 && isText(text) ? text : undefined;
+}
+
+function isBy(decorator: Expression): boolean {
+  return decorator.kind === "Call" && lastName(decorator.callee) === "by";
+}
+
+/** What people write only because a body cannot be empty. */
+function isFiller(node: Statement): boolean {
+  if (node.kind !== "ExpressionStatement" && node.kind !== "Return")
+    return node.kind === "Pass" || node.kind === "Raise";
+  const { value } = node;
+  if (value?.kind === "List") return value.elements.length === 0;
+  if (value?.kind === "Dict") return value.entries.length === 0;
+  return value === null || ["Singleton", "Str", "Int", "Float"].includes(value.kind);
+}
+
+function refuseCode({ name, body }: FunctionDef): void {
+  const code = body.find((node) => !isFiller(node));
+  if (code === undefined) return;
+  throw new SourceError(
+    `this would never run: under @by, a model does the work of ${name.id}()`,
+    code,
+    "Make the body ... or a prompt, and move this code to a function that calls it.",
+  );
 }
 
 function textOf(statement: Statement): Str | FString | null {

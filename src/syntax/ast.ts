@@ -92,7 +92,7 @@ export type YieldFrom = Node<"YieldFrom", { value: Expression }>;
 /** `source -> type`. A source that is a string literal arrives as a `Template`. */
 export type Arrow = Node<"Arrow", { source: Template | Expression; type: Expression }>;
 /** The text of an action, dedented and split at its placeholders and file references. */
-export type Template = Node<"Template", { parts: (TextPart | FileReference)[] }>;
+export type Template = Node<"Template", { parts: (TextPart | FileReference)[]; isPrompt?: true }>;
 /** `{@name}` or `<@name>`. The name may hold placeholders, as in `{@invoice_{n}.pdf}`. */
 export type FileReference = Node<"FileReference", { name: TextPart[] }>;
 

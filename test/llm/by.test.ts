@@ -190,3 +190,19 @@ with fails(ValueError, "more than 1 frames"): describe(Video("clip.mp4", max_fra
   expect(prompts[0]).toContain("2 frames in order, 0.5 a second");
   expect(tools.read("ffmpeg.log").match(/fps=[\d.]+/g)).toEqual(["fps=0.5", "fps=1"]);
 });
+
+test("code under @by is refused before anything runs, and filler is not", async () => {
+  const { stderr } = await run(
+    `
+@by(llm)
+def filled(text) -> str:
+    raise NotImplementedError
+@by(llm)
+def shout(text) -> str:
+    text = text.upper()
+filled("a")
+`,
+    { status: 1 },
+  );
+  expect(stderr).toMatch(/text = text.upper[\s\S]*would never run.*shout\(\)/);
+});

@@ -1,4 +1,6 @@
 import { expect, test } from "vitest";
+import { compile } from "../../src/compile/compile";
+import { createSource } from "../../src/syntax/source";
 import type { ModelRequest } from "../support/model-server";
 import { run } from "./support";
 
@@ -146,4 +148,68 @@ def mixed(seed):
 assert parallel(mixed(seed) for seed in range(40)) == [mixed(seed) for seed in range(40)]
 with fails(RecursionError): parallel([endless(0)])
 `);
+});
+
+test("a function that assigns to shared state gives what it gives in a plain loop", async () => {
+  const { model, stderr } = await run(
+    `
+def label(n): "Label item-{n}"
+total = 0
+cache = {}
+def add(n):
+    global total
+    total += len(label(n))
+def tally(counts, n):
+    counts["a"] += len(label(n))
+def retally(counts, n):
+    counts["b"] = counts["b"] + len(label(n))
+def remembered(n):
+    if n not in cache:
+        cache[n] = label(n)
+class Desk:
+    def serve(self, n):
+        self.current = n
+        label(n)
+        return self.current
+
+counts, desk = {"a": 0, "b": 0}, Desk()
+parallel(add(n) for n in range(2))
+parallel(tally(counts, n) for n in range(2))
+parallel(retally(counts, n) for n in range(2))
+parallel(remembered(1) for _ in range(2))
+assert (total, counts) == (12, {"a": 12, "b": 12})
+assert parallel(desk.serve(n) for n in range(2)) == [0, 1]
+`,
+    { always: echo },
+  );
+  expect(model.requests).toHaveLength(9);
+  expect(stderr).toContain("storing it in a shared variable");
+});
+
+test("an imported function that fills in its own row overlaps", async () => {
+  const { stdout } = await run(
+    `
+from helpers import fill
+rows = [{"n": 1}, {"n": 2}]
+parallel(fill(row) for row in rows)
+print([row["label"] for row in rows])
+`,
+    {
+      always: inGroupsOf(2),
+      files: { "helpers.lm": 'def fill(row):\n    row["label"] = "item-{row[\'n\']}" -> TEXT\n' },
+    },
+  );
+  expect(stdout).toBe("['item-1', 'item-2']\n");
+});
+
+test("a script that overlaps nothing has each function compiled once", () => {
+  const script = 'def ask(): "Hello there"\ndef helper(): return ask()\n';
+  const compiled = (text: string) =>
+    compile(createSource("main.lm", text, "lamia"), {
+      isExpression: false,
+      hasLocals: false,
+      isMain: true,
+    }).javascript;
+  expect(compiled(script)).not.toContain("withPausing");
+  expect(compiled(`${script}parallel(helper(), helper())`)).toContain("withPausing");
 });

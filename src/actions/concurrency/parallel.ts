@@ -148,7 +148,7 @@ class Parallel {
     if (hasExplainedBlocking || this.limit === 1 || this.items.length < 2) return;
     hasExplainedBlocking = true;
     note(
-      "some model calls inside parallel() are running one at a time. To overlap them, give it whole calls, as in parallel(f(x) for x in rows), where f is a prompt function or an ordinary function that calls one directly and does not use the browser.",
+      "some model calls inside parallel() are running one at a time. To overlap them, give it whole calls, as in parallel(f(x) for x in rows), where f is a prompt function or an ordinary function that calls one directly, returns its result in place of storing it in a shared variable, and does not use the browser.",
     );
   }
 

@@ -72,6 +72,7 @@ export function runModuleFile(module: PyModule, path: string, part?: ProgramText
     content: disk.readFile(path),
     hasActions,
     isExpression: false,
+    isMain: module.name === "__main__",
     hasLocals: false,
     part,
   })(module);

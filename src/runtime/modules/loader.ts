@@ -7,6 +7,7 @@ export interface ProgramText {
   content: string | Uint8Array;
   hasActions: boolean;
   isExpression: boolean;
+  isMain?: boolean;
   hasLocals: boolean;
   /** A name lookup runs only the definitions of a file, and a later import the rest. */
   part?: "definitions" | "rest";

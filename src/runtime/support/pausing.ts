@@ -1,4 +1,4 @@
-// An ordinary function blocks on its actions. In a file that has any, each function is compiled a
+// An ordinary function blocks on its actions. Where calls of it may overlap, it is compiled a
 // second time as a generator, which `parallel` runs instead so that other tasks go on meanwhile.
 import {
   awaitValue,
