@@ -20,6 +20,7 @@ import { block } from "../runtime/system/effects";
 import glob from "../stdlib/glob";
 import { readLocalFile } from "./perform";
 import type { FileTarget } from "./result-type";
+import { globbedPaths } from "./sources/classify";
 import { textOf } from "./sources/documents";
 import { localPath } from "./sources/paths";
 import { saveBytes, saveText } from "./writing/save";
@@ -58,7 +59,10 @@ const file = nativeModule(
         [localPath(pattern)],
         new Map([["recursive", true]]),
       );
-      return new PyList(toArray(found).map(asPath).sort(compareStrings));
+      const paths = toArray(found).map(asPath).sort(compareStrings);
+      // A bare word, such as a folder's name, may well be a prompt too.
+      for (const path of paths) if (/[./\\]/.test(path)) globbedPaths.add(path);
+      return new PyList(paths);
     },
   }),
 );

@@ -22,6 +22,7 @@ import { formatFor, isBinary, readDocument } from "./sources/documents";
 import { fetchDocument, readPage } from "./sources/fetch";
 import { localPath } from "./sources/paths";
 import { partText, type TemplatePart } from "./template";
+import { fittedToFile } from "./writing/append-check";
 import { mendInterruptedAppend } from "./writing/lock";
 import { saveBytes, saveReading } from "./writing/save";
 import { checkTakesText, checkWritable } from "./writing/target";
@@ -63,7 +64,7 @@ export function* perform(action: Action, stream?: Stream): Effect<Value> {
     yield* checkPrompt(source.parts);
     const { callModel }: typeof import("./llm/call") = require("./llm/call");
     const keep = (reading: Reading): void => keepingResult(reading, () => save(reading));
-    return yield* callModel({ ...action, type }, source.parts, keep, stream);
+    return yield* callModel({ ...action, type: fittedToFile(type) }, source.parts, keep, stream);
   }
   const reading = yield* obtain(source, type, bytes);
   save(reading);
@@ -140,7 +141,11 @@ export function* readContent(value: Value, type: ResultType): Effect<Reading> {
 function* checkPrompt(parts: TemplatePart[]): Effect<void> {
   const text = parts.length > 1 ? "..." : parts.map(partText).join("").trim();
   if (text === "") throw valueError("the prompt is empty", "Check the value that it is made from.");
-  if (/^\w\S*\.\w{2,5}$/.test(text) && disk.find(text)?.isFile()) {
+  if (/^www\.\S+$/i.test(text)) {
+    yield* ask("terminal.note", {
+      text: `"${text}" is sent to a model as a prompt. To fetch the page, write "https://${text}".`,
+    });
+  } else if (/^\w\S*\.\w{2,5}$/.test(text) && disk.find(text)?.isFile()) {
     yield* ask("terminal.note", {
       text: `"${text}" is sent to a model as a prompt. To read the file, write "./${text}".`,
     });

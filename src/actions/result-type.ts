@@ -17,6 +17,7 @@ export class ResultType extends PyObject implements Wanted {
     readonly annotation: Value | undefined = undefined,
     readonly strict: boolean = false,
     readonly file?: FileTarget,
+    readonly columns?: readonly string[],
   ) {
     super();
   }

@@ -9,6 +9,8 @@ export interface Wanted {
   strict: boolean;
   /** Where the result is to be saved, since an extension may choose among a format's variants. */
   file?: { path: string; encoding?: string };
+  /** The headings of the table that a model's rows are to join. */
+  columns?: readonly string[];
 }
 
 export interface Document {
@@ -58,4 +60,6 @@ export interface Format {
   write(reading: Reading, wanted: Wanted, willGrow: boolean): string;
   /** How a file that is not empty takes the reading in and stays valid. */
   append(file: ExistingFile, reading: Reading, wanted: Wanted): Edit;
+  /** Fails if the file could take nothing of this type in. Gives its headings, if it is a table. */
+  checkAppend?(file: ExistingFile, wanted: Wanted): readonly string[] | undefined;
 }

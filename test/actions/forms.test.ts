@@ -153,3 +153,21 @@ asyncio.run(main())
   );
   expect(own.stdout).toBe("('a', 'b')\n");
 });
+
+test("a globbed path is a file, a literal in Prompt() a template, and a JSON reply has get()", async () => {
+  const { stdout, stderr, prompts } = await runWell(
+    `
+print([path -> TEXT for path in file.glob("notes/*.txt")])
+topic = "tea"
+reply = Prompt("/help {topic}") -> File("reply.txt")
+def ask(): "www.example.com"
+found = ask()
+print(found.get("a"), found.get("b", 2), found.get("c", 3))
+`,
+    ["ok", '{"a": 1 "b": null}'],
+    { "notes/a.txt": "A" },
+  );
+  expect(stdout).toBe("['A']\n1 None 3\n");
+  expect(prompts[0]).toContain("/help tea");
+  expect(stderr).toContain('write "https://www.example.com"');
+});

@@ -84,3 +84,11 @@ test("outside a block a reference must be exact", async () => {
   expect(stderr).toContain("FileReferenceError: no file matches 'notes'");
   expect(stderr).toContain("with files(");
 });
+
+test("formats.encoding decides how a referenced file is read and searched", async () => {
+  const { prompts } = await runWell('with files("docs"):\n    "See {@łódź}" -> TEXT\n', ["ok"], {
+    "config.yaml": 'models: ["openai:test"]\nformats: { encoding: cp1250 }\n',
+    "docs/a.txt": Buffer.from([0xa3, 0xf3, 0x64, 0x9f]),
+  });
+  expect(prompts[0]).toContain("Łódź");
+});

@@ -196,3 +196,50 @@ test("an answer that the file's encoding cannot hold is shown, and not lost", as
   );
   expect(fs.readFileSync(folder.path("log.txt"))).toEqual(old);
 });
+
+test("an append that cannot work is refused before a model is paid", async () => {
+  const { stdout, prompts } = await runWell(
+    `
+class Quote(BaseModel):
+    code: str
+    hidden: int = Field(0, exclude=True)
+    price: float
+for kind, path in [(CSV[Quote], "a.csv"), (list[Quote], "a.csv"), (JSON, "a.json"), (YAML, "a.yaml")]:
+    try:
+        "Give a quote" -> File(kind, path, append=True)
+    except ValueError as error:
+        print(str(error).split(",")[0])
+`,
+    [],
+    { "a.csv": "code,cost\n", "a.json": "{}", "a.yaml": "a: 1\n" },
+  );
+  expect(prompts).toEqual([]);
+  expect(stdout).toMatch(/^(a.csv has no column 'price'.*\n){2}.*JSON list\n.*YAML list\n$/);
+});
+
+test("replies are appended under the file's own columns, and on lines of their own", async () => {
+  const { stdout, prompts } = await runWell(
+    `
+"More rows" -> File(CSV, "a.csv", append=True)
+for _ in range(2):
+    "A note" -> File("notes.txt", append=True)
+print(file.read("a.csv") + file.read("notes.txt"))
+`,
+    ["name,price\nA,1", "Cost,Code\n1,A", "one", "two"],
+    { "a.csv": "code,cost\nB,2\n" },
+  );
+  expect(prompts[1]).toContain("code,cost");
+  expect(stdout).toBe("code,cost\nB,2\nA,1\none\ntwo\n");
+});
+
+test("a list in a Markdown cell is read back as that list", async () => {
+  const { stdout } = await runWell(`
+class Post(BaseModel):
+    title: str
+    tags: list[str]
+posts = [Post(title="A", tags=["x", "y, z"]), Post(title="B", tags=[])]
+posts -> File("posts.md")
+print(("./posts.md" -> list[Post]) == posts)
+`);
+  expect(stdout).toBe("True\n");
+});

@@ -4,6 +4,7 @@ import { errors, isError } from "../../runtime/core";
 import { disk } from "../../runtime/system/disk";
 import { ask, type Effect } from "../../runtime/system/effects";
 import { lamiaErrors } from "../../runtime/system/failures";
+import { inConfiguredEncoding } from "../sources/decoding";
 import { isBinary } from "../sources/documents";
 import { stampOf } from "./stamps";
 import { folded } from "./words";
@@ -49,12 +50,14 @@ function* searchableText(path: string): Effect<string> {
     const isDocument = DOCUMENT_FILE.test(path);
     if (!isDocument && size > HEAD_BYTES && isBinary(headOf(path))) return "";
     const bytes = { name: path, data: disk.readFile(path) };
-    if (!isBinary(bytes.data)) return decodeDocument(bytes.data).text;
+    if (!isBinary(bytes.data))
+      return inConfiguredEncoding(bytes) ?? decodeDocument(bytes.data).text;
     if (!isDocument) return "";
     const content = yield* ask("documents.read", { ...bytes, readable: false, isQuiet: true });
     return content.type === "text" ? content.text.replace(/^--- Page \d+ ---$/gm, "") : "";
   } catch (thrown) {
-    if (isError(thrown, lamiaErrors.DocumentError) || isError(thrown, errors.OSError)) return "";
+    const faults = [lamiaErrors.DocumentError, errors.OSError, errors.UnicodeDecodeError];
+    if (faults.some((fault) => isError(thrown, fault))) return "";
     throw thrown;
   }
 }

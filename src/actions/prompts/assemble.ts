@@ -11,6 +11,7 @@ import { shownPath } from "../files/errors";
 import { resolveReference } from "../files/resolve";
 import { attach, type Media } from "../llm/media";
 import { showValue } from "../llm/show";
+import { recoded } from "../sources/documents";
 import { fetchDocument } from "../sources/fetch";
 import { isReference, type Substitution, type TemplatePart } from "../template";
 import { addressesIn } from "./addresses";
@@ -59,7 +60,7 @@ class Assembly {
 
   *addDocument(title: string, bytes: DocumentBytes): Effect<void> {
     const readable = bytes.contentType !== undefined || /\.x?html?$/i.test(bytes.name);
-    const document = yield* ask("documents.read", { ...bytes, readable });
+    const document = yield* ask("documents.read", { ...recoded(bytes), readable });
     this.included +=
       document.type === "text" ? Buffer.byteLength(document.text) : bytes.data.length;
     if (this.included > MOST_INCLUDED_MB * 2 ** 20) {

@@ -25,6 +25,10 @@ const jsonReplyType = nativeType("lamia.Reply", JsonReply, { base: strType, fina
 defineMethods(jsonReplyType, {
   "__getitem__(key, /)": (self, key) =>
     getItem(typeof key === "string" ? self.data : self.value, key),
+  "get(key, default?, /)": (self, key, fallback = null) => {
+    const found = self.data.get(key);
+    return found === undefined ? fallback : found;
+  },
 });
 
 export function untypedReply(text: string): Value {

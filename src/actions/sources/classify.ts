@@ -21,6 +21,9 @@ export type Source =
 const FILE = /^(?:\.{1,2}[/\\]|\/|~[/\\]|file:\/\/|[A-Za-z]:[/\\]|\\\\)[^\n]*$/;
 const URL_TEXT = /^https?:\/\/\S+$/i;
 
+/** What `file.glob` has found. As plain text, "invoices/a.pdf" would be taken for a prompt. */
+export const globbedPaths = new Set<string>();
+
 function isPathObject(value: Value): boolean {
   return typeOf(value).lookup("__fspath__") !== undefined;
 }
@@ -35,7 +38,7 @@ export function classifyValue(value: Value): Source {
   const text = strValue(value);
   if (text === undefined) return contentSource(value);
   const trimmed = hasType(value, promptType) ? "" : text.trim();
-  if (FILE.test(trimmed)) return { kind: "file", path: trimmed };
+  if (FILE.test(trimmed) || globbedPaths.has(trimmed)) return { kind: "file", path: trimmed };
   return URL_TEXT.test(trimmed)
     ? { kind: "url", url: trimmed }
     : { kind: "prompt", parts: [{ value }] };

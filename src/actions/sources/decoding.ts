@@ -33,6 +33,13 @@ function* announce(text: string): Effect<void> {
   yield* ask("terminal.note", { text });
 }
 
+/** The text of bytes that are not binary, if they leave it to `formats.encoding` and that is set. */
+export function inConfiguredEncoding({ data, contentType }: DocumentBytes): string | undefined {
+  if (!decodeText(data, contentType).isUndeclared) return undefined;
+  const { encoding } = settings().formats;
+  return encoding === undefined ? undefined : decode(data, encoding);
+}
+
 /** The text of bytes that are not binary. A guess or a loss in decoding them is never silent. */
 export function* decodedText({ name, data, contentType }: DocumentBytes): Effect<string> {
   const { text, encoding, isUndeclared } = decodeText(data, contentType);

@@ -8,7 +8,7 @@ import { fieldSettings, howToSet } from "../text-values/field-settings";
 import { numberEvidence } from "../text-values/numbers";
 import { isListRow } from "./accept";
 import { type Cell, cellOf, EMPTY_CELL, type NamedCell, namedCells } from "./cells";
-import { columnsOf, fieldsOf, positionsOf, type RowShape } from "./columns";
+import { columnsOf, fieldsOf, headingOf, positionsOf, type RowShape } from "./columns";
 import { layoutOf, sampleOf, widthOf } from "./layout";
 import { rowsOf } from "./lines";
 import { type Table, tableOf } from "./table";
@@ -28,7 +28,7 @@ function beginningOf(
   return { ...tableOf(file.name, rows.values(), { fields, allowsShortRows: true }), separator };
 }
 
-function positionOf({ name, field }: NamedCell, table: Table): number {
+function positionOf({ name, field }: Pick<NamedCell, "name" | "field">, table: Table): number {
   const positions = field ? columnsOf(field, table.header) : positionsOf(name, table.header);
   if (positions.length === 1) return positions[0];
   const problem = positions.length === 0 ? "no column" : "more than one column";
@@ -103,6 +103,21 @@ function listRows(lists: Cell[][], table: Table): Cell[][] {
     .map((cells) =>
       table.header.map((_, at) => cells[isHeader ? positions.indexOf(at) : at] ?? EMPTY_CELL),
     );
+}
+
+/** The file's headings. Fails if it has no column for a field that every row will have. */
+export function checkColumns(file: ExistingFile, shape: RowShape | undefined): string[] {
+  const table = beginningOf(file, fieldsOf(shape));
+  const headings = table.header.filter(Boolean);
+  // A serializer of the whole model may write other columns than its fields.
+  const isReshaped =
+    shape?.kind === "record" && shape.record.hooksFor("modelSerializer").length > 0;
+  if (headings.length === 0 || isReshaped) return headings;
+  for (const field of fieldsOf(shape)) {
+    const { exclude, exclude_if } = field.info.options;
+    if (!exclude && !exclude_if) positionOf({ name: headingOf(field), field }, table);
+  }
+  return headings;
 }
 
 export function appendRows(

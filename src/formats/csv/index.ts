@@ -6,8 +6,8 @@ import { type FieldShape, shapeOf, validateAs } from "../../schema";
 import type { Document, Format, Reading, Wanted } from "../format";
 import { malformed } from "../problems";
 import { acceptRows } from "./accept";
-import { appendRows } from "./append";
-import { fieldsOf, namedCount, rowShapeOf } from "./columns";
+import { appendRows, checkColumns } from "./append";
+import { fieldsOf, namedCount, positionsOf, rowShapeOf } from "./columns";
 import { describe } from "./describe";
 import { layoutOf, SAMPLE_ROWS } from "./layout";
 import { isMarkdownRule, markdownRows, rowsOf } from "./lines";
@@ -15,7 +15,7 @@ import { remarksOn } from "./remarks";
 import { tableOfReply } from "./reply";
 import { type Table, tableOf } from "./table";
 import { valuesOf } from "./values";
-import { writeTable } from "./write";
+import { lineOf, writeTable } from "./write";
 
 const OTHER_FORMAT = /^\s*(?:<[!?]|<html|```|\[\s*\{|\{\s*")/i;
 
@@ -55,11 +55,23 @@ function* readingOf(table: Table, wanted: Wanted, isReply: boolean = false): Eff
   return asWanted(valuesOf(table, shape, wanted.strict), wanted);
 }
 
+/**
+ * A model hears of the file's columns only when it has missed them. In the prompt they would make a
+ * request differ once the file exists, and a resumed run would pay for it again.
+ */
+function checkHeadings({ name, header }: Table, { columns = [] }: Wanted): void {
+  const unknown = header.find((heading) => positionsOf(heading, columns).length === 0);
+  if (unknown === undefined || columns.length === 0) return;
+  const message = `The rows are for a table with no such column. Use this header row: ${lineOf([...columns], ",")}`;
+  throw malformed(name, "csv_columns", message, unknown);
+}
+
 function* read(document: Document, wanted: Wanted): Effect<Reading> {
   const fields = fieldsOf(rowShapeOf(wanted));
-  return document.origin === "reply"
-    ? yield* readingOf(tableOfReply(document, fields, wanted.strict), wanted, true)
-    : yield* readingOf(tableOfText(document, fields), wanted);
+  if (document.origin !== "reply") return yield* readingOf(tableOfText(document, fields), wanted);
+  const table = tableOfReply(document, fields, wanted.strict);
+  if (fields.length === 0) checkHeadings(table, wanted);
+  return yield* readingOf(table, wanted, true);
 }
 
 /** The first of the sheets that name the most fields. */
@@ -98,6 +110,7 @@ const csv: Format = {
     writeTable(toArray(value), rowShapeOf(wanted), separatorFor(wanted.file?.path)),
   append: (file, { value }, wanted) =>
     appendRows(file, toArray(value), rowShapeOf(wanted), separatorFor(file.name)),
+  checkAppend: (file, wanted) => checkColumns(file, rowShapeOf(wanted)),
 };
 
 export default csv;

@@ -57,6 +57,7 @@ const json: Format = {
     return `${serializeJson(data, { indent: "  ", ensureAscii: false, allowNan: false })}\n`;
   },
   append: (file, reading) => appendJson(file, itemsOf(reading)),
+  checkAppend: (file) => void appendJson(file, []),
 };
 
 export default json;

@@ -111,11 +111,15 @@ export class LenientReader {
       const end = this.position;
       const next = this.peek();
       if (next === ",") this.position++;
-      // A line break can stand for a comma. A space cannot: "1 000" may be one number.
-      else if (next !== close && !this.text.slice(end, this.position).includes("\n"))
+      else if (next !== close && !this.standsForComma(this.text.slice(end, this.position), close))
         throw new NotJson(`expected a comma or ${close}`);
     }
     this.position++;
+  }
+
+  /** A line break does. A space does only before a quoted key: "1 000" may be one number. */
+  private standsForComma(gap: string, close: string): boolean {
+    return gap.includes("\n") || (gap !== "" && close === "}" && this.text[this.position] === '"');
   }
 
   private string(): string {

@@ -84,6 +84,9 @@ export class MarkdownTree implements Tree<Block> {
   }
 
   items(matches: Block[], item: Shape): Block[] | undefined {
+    // A list is written into a cell as JSON, which is read from the cell's text.
+    if (matches.length === 1 && matches[0].tag === "td" && /^\[.*\]$/s.test(matches[0].text))
+      return undefined;
     const holdsParts = allows(item, "record", "dict") || itemOf(item) !== undefined;
     const items = matches.map((match) => {
       if (match.tag === "section")

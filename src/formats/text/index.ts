@@ -1,5 +1,6 @@
 // TEXT: any text at all.
 import { str, typeError } from "../../runtime/core";
+import { onNewLine } from "../edits";
 import type { Document, Format, Reading, Wanted } from "../format";
 import { immediate } from "../immediate";
 import { answerOf } from "../replies/answer";
@@ -11,7 +12,9 @@ function refuseModel({ annotation }: Wanted): void {
 
 function read(document: Document, wanted: Wanted): Reading {
   refuseModel(wanted);
-  return { value: document.origin === "reply" ? answerOf(document) : document.text };
+  if (document.origin !== "reply") return { value: document.text };
+  const answer = answerOf(document);
+  return { value: answer, text: answer };
 }
 
 const text: Format = {
@@ -22,7 +25,9 @@ const text: Format = {
   read: immediate(read),
   accept: (value) => ({ value: str(value) }),
   write: ({ value }) => str(value),
-  append: (_, { value }) => ({ remove: "", add: str(value) }),
+  // A reply has no line end of its own, and would run into the one before it.
+  append: (file, { value, text: reply }) =>
+    reply === undefined ? { remove: "", add: str(value) } : onNewLine(file, reply),
 };
 
 export default text;

@@ -64,6 +64,7 @@ const yaml: Format = {
   write: (reading, _, willGrow) =>
     willGrow ? yamlText(new PyList(itemsOf(reading))) : (reading.text ?? yamlText(dataOf(reading))),
   append: (file, reading) => appendYaml(file, itemsOf(reading)),
+  checkAppend: (file) => void appendYaml(file, [null]),
 };
 
 export default yaml;
