@@ -171,3 +171,24 @@ print(found.get("a"), found.get("b", 2), found.get("c", 3))
   expect(prompts[0]).toContain("/help tea");
   expect(stderr).toContain('write "https://www.example.com"');
 });
+
+test("a list that other items have is empty where it is absent, and else missing", async () => {
+  const { stdout } = await runWell(
+    `
+class Item(BaseModel):
+    name: str
+    tag: list[str]
+print([item.tag for item in ("./some.xml" -> list[Item])])
+try:
+    "./none.xml" -> list[Item]
+except ValidationError as error:
+    print({problem["type"] for problem in error.errors()})
+`,
+    [],
+    {
+      "some.xml": `<r>${["", "<tag>x</tag>", ""].map((tag) => `<item><name>a</name>${tag}</item>`).join("")}</r>`,
+      "none.xml": `<r>${"<item><name>a</name></item>".repeat(2)}</r>`,
+    },
+  );
+  expect(stdout).toBe("[[], ['x'], []]\n{'missing'}\n");
+});

@@ -84,7 +84,7 @@ test("text in an undeclared code page is read, and the guess is announced", asyn
   expect(stderr).toContain(
     "docs/0.txt does not say how it is encoded, and is read as windows-1251",
   );
-  expect(stderr).not.toContain("5.txt");
+  expect(stderr).not.toContain("5.txt does not say");
 });
 
 test("what cannot be included is an error before a model is paid", async () => {

@@ -40,6 +40,10 @@ export class Finder<Node> {
   /** A record that contains itself must not be found in its own node for ever. */
   private readonly open = new Map<Node, RecordShape>();
 
+  /** The fields that have matched somewhere, and what waits for the others to do so. */
+  private readonly confirmed = new Set<FieldShape>();
+  private readonly waiting = new Map<FieldShape, (() => void)[]>();
+
   constructor(
     private readonly tree: Tree<Node>,
     private readonly options: FinderOptions,
@@ -127,8 +131,11 @@ export class Finder<Node> {
       const matches = all.filter((match) => !inner.includes(open.get(match) as RecordShape));
       if (matches.length > 0) {
         entries.set(keyOf(field), this.find(matches, field.shape, field, wasSelected));
+        this.confirm(field);
       } else if (field.isRequired && allows(field.shape, "none") && (wasSelected || !tree.isData)) {
         entries.set(keyOf(field), { node, value: null });
+      } else if (field.isRequired && allows(field.shape, "list") && (wasSelected || !tree.isData)) {
+        this.onceConfirmed(field, () => entries.set(keyOf(field), { node, items: [] }));
       }
     }
     if (outer === undefined) open.delete(node);
@@ -144,6 +151,18 @@ export class Finder<Node> {
       }
     }
     return { node, entries, record };
+  }
+
+  private confirm(field: FieldShape): void {
+    this.confirmed.add(field);
+    for (const work of this.waiting.get(field) ?? []) work();
+    this.waiting.delete(field);
+  }
+
+  /** No match means an empty list only if the selector is right, as a match in another record shows. */
+  private onceConfirmed(field: FieldShape, work: () => void): void {
+    if (this.confirmed.has(field)) work();
+    else if (this.waiting.get(field)?.push(work) === undefined) this.waiting.set(field, [work]);
   }
 
   private locate(
