@@ -24,6 +24,7 @@ import {
   valueError,
 } from "../../runtime/core";
 import { isIdentifier } from "../../runtime/types/str/characters";
+import { KEYWORDS } from "../keyword";
 import { CALLER_MODULE } from "../support/classes";
 import { generatedFunction } from "../support/generated-function";
 
@@ -35,16 +36,9 @@ export interface NamedTupleOptions {
   rename?: boolean;
 }
 
-export const KEYWORDS = new Set(
-  `False None True and as assert async await break class continue def del elif else except finally
-  for from global if import in is lambda nonlocal not or pass raise return try while with yield`.split(
-    /\s+/,
-  ),
-);
-
 function nameProblem(name: string): string | undefined {
   if (!isIdentifier(name)) return "Type names and field names must be valid identifiers";
-  return KEYWORDS.has(name) ? "Type names and field names cannot be a keyword" : undefined;
+  return KEYWORDS.includes(name) ? "Type names and field names cannot be a keyword" : undefined;
 }
 
 function fieldProblem(fields: readonly string[], position: number): string | undefined {
