@@ -43,6 +43,8 @@ export async function keepingPrivate<T>(
   try {
     return await type();
   } catch (error) {
+    // The field was found, so typing knew whether it takes a password.
+    if (error instanceof HostError && error.error === "FormError") throw error;
     const tab = await bench.profile.currentTab();
     const mayBeSecret = tab && ((await within(LOOK_MS, asksForSecret(tab))) ?? true);
     if (mayBeSecret) secrets.addLiteral(text);
