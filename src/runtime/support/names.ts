@@ -69,8 +69,6 @@ export function loadGlobal({ globals }: Unit, name: string): Value {
 
 function unknownNameHint(name: string, globals: PyObject, error: PyException): string {
   if (FOREIGN_CONSTANTS.has(name)) return `Did you mean '${FOREIGN_CONSTANTS.get(name)}'?`;
-  if (globals instanceof PyModule && globals.boundNames?.has(name))
-    return `'${name}' has no value yet. Check that the line which defines it runs before this one.`;
   if (loader.hasBuiltinModule(name)) {
     const format = hasAmbientNames(globals) && loader.ambientNames.includes(name.toUpperCase());
     const alternative = format ? ` After an arrow, write ${name.toUpperCase()}.` : "";
@@ -81,6 +79,8 @@ function unknownNameHint(name: string, globals: PyObject, error: PyException): s
   const project = projectFor(globals, name);
   if (project === undefined && isPartlyRun(globals))
     return `Only this file's imports and definitions were run. To run all of it, add 'import ${str(storageOf(globals).$__name__ ?? null)}' to the script.`;
+  if (globals instanceof PyModule && globals.boundNames?.has(name))
+    return `'${name}' has no value yet. Check that the line which defines it runs before this one.`;
   let innermost = error.traceback;
   while (innermost?.next) innermost = innermost.next;
   const { locals = [], free = [] } = innermost?.code.info ?? {};
