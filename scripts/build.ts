@@ -2,7 +2,7 @@
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
-import { type BuildOptions, buildSync } from "esbuild";
+import { type BuildOptions, build, type Plugin, type PluginBuild } from "esbuild";
 
 interface Manifest {
   version: string;
@@ -32,38 +32,82 @@ const SHARED: BuildOptions = {
   logLevel: "warning",
 };
 
-rmSync("dist", { recursive: true, force: true });
-
-// engine/code-cache.ts loads this one, and calls the function around it.
-buildSync({
-  ...SHARED,
-  entryPoints: { "script-thread": "src/engine/script-thread.ts" },
-  banner: { js: "(function (module, require, __dirname) {" },
-  footer: { js: "})" },
-});
-// Pure ASCII is read several times faster, and esbuild leaves regular expressions unescaped.
-const scriptThread = readFileSync("dist/script-thread.js", "utf8").replace(
-  /[\u0080-\uffff]/g,
-  (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
+/**
+ * What a first model call or web request waits for. As one file each, with its compiled code cached,
+ * they load several times faster than from node_modules.
+ */
+const CACHED_LIBRARIES = Object.keys(manifest.dependencies).filter((name) =>
+  /^(?:undici$|@ai-sdk\/|@pydantic\/)/.test(name),
 );
-writeFileSync("dist/script-thread.js", scriptThread);
-const digest = createHash("sha256").update(scriptThread).digest("hex");
 
-buildSync({
-  ...SHARED,
-  entryPoints: {
-    lamia: "src/cli/main.ts",
-    "script-thread-entry": "src/engine/script-thread-entry.ts",
-    "sandbox-process": "src/engine/sandbox/sandbox-process.ts",
-    "spec-compiler": "src/engine/specs/spec-compiler.ts",
-    "reader-thread": "src/host/documents/reader-thread.ts",
-    "character-names": "src/syntax/lexer/character-names.ts",
-  },
-  define: {
-    LAMIA_VERSION: JSON.stringify(manifest.version),
-    LAMIA_BUILD: JSON.stringify(digest.slice(0, 16)),
-  },
-});
+function bundleName(library: string): string {
+  return `library-${library.replace(/^@/, "").replace("/", "-")}`;
+}
 
-// The first run fills the code cache, so it had better be one that uses much of the language.
-execFileSync(process.execPath, ["dist/lamia.js", "scripts/warm-up.lm"], { env: {} });
+/** Turns an import of one of those libraries into a load of its bundle. */
+const cachedLibraries: Plugin = {
+  name: "cached-libraries",
+  setup(bundler: PluginBuild): void {
+    const filter = new RegExp(`^(?:${CACHED_LIBRARIES.join("|")})$`);
+    bundler.onResolve({ filter }, ({ path }) => ({ path, namespace: "cached" }));
+    bundler.onLoad({ filter, namespace: "cached" }, ({ path }) => ({
+      contents: `module.exports = require("./code-cache").loadLibrary("${bundleName(path)}");`,
+      resolveDir: "src/engine",
+    }));
+  },
+};
+
+/** Builds what engine/code-cache.ts loads, and gives its text. */
+async function buildCached(
+  name: string,
+  entry: string,
+  options: BuildOptions = {},
+): Promise<string> {
+  await build({
+    ...SHARED,
+    ...options,
+    entryPoints: { [name]: entry },
+    banner: { js: "(function (module, require, __dirname, __filename) {" },
+    footer: { js: "})" },
+  });
+  // Pure ASCII is read several times faster, and esbuild leaves regular expressions unescaped.
+  const text = readFileSync(`dist/${name}.js`, "utf8").replace(
+    /[\u0080-\uffff]/g,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+  writeFileSync(`dist/${name}.js`, text);
+  return text;
+}
+
+async function main(): Promise<void> {
+  rmSync("dist", { recursive: true, force: true });
+  const cached = await Promise.all([
+    buildCached("script-thread", "src/engine/script-thread.ts"),
+    ...CACHED_LIBRARIES.map((library) =>
+      buildCached(bundleName(library), library, { external: [] }),
+    ),
+  ]);
+  const digest = createHash("sha256").update(cached.join("")).digest("hex");
+
+  await build({
+    ...SHARED,
+    plugins: [cachedLibraries],
+    entryPoints: {
+      lamia: "src/cli/main.ts",
+      "script-thread-entry": "src/engine/script-thread-entry.ts",
+      "sandbox-process": "src/engine/sandbox/sandbox-process.ts",
+      "spec-compiler": "src/engine/specs/spec-compiler.ts",
+      "reader-thread": "src/host/documents/reader-thread.ts",
+      "character-names": "src/syntax/lexer/character-names.ts",
+    },
+    define: {
+      LAMIA_VERSION: JSON.stringify(manifest.version),
+      LAMIA_BUILD: JSON.stringify(digest.slice(0, 16)),
+    },
+  });
+
+  // The first run fills the code cache, so it had better be one that uses much of the language.
+  execFileSync(process.execPath, ["dist/lamia.js", "scripts/warm-up.lm"], { env: {} });
+}
+
+void main();

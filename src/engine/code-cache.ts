@@ -58,11 +58,18 @@ export function loadBundle<Exports>(name: string): Bundle<Exports> {
   const cachedData = readCache(name);
   const script = new Script(readFileSync(filename, "latin1"), { filename, cachedData });
   const loaded = { exports: {} as Exports };
-  script.runInThisContext()(loaded, require, __dirname);
+  script.runInThisContext()(loaded, require, __dirname, filename);
   return {
     exports: loaded.exports,
     saveCache: () => {
       if (cachedData === undefined) writeCache(name, script.createCachedData());
     },
   };
+}
+
+/** The build sends the imports of a few large libraries here. */
+export function loadLibrary(name: string): unknown {
+  const { exports, saveCache } = loadBundle(name);
+  process.once("exit", saveCache);
+  return exports;
 }
