@@ -94,6 +94,9 @@ export class ScriptWorker<Kind extends TaskKind> {
     this.inFlight.delete(id);
     this.port.postMessage({ id, outcome } satisfies ToScript);
     this.wake();
+    // Replies come in bursts. Left to the event loop, the next requests would wait out the whole burst.
+    const next = receiveMessageOnPort(this.port);
+    if (next) void this.receive(next.message);
   }
 
   private wake(): void {
