@@ -86,6 +86,17 @@ with once("order"):
   expect((await work.run(["once", "list"])).stdout).toBe("");
 });
 
+// Recordings and journals are matched by the whole prompt. To reword what lamia adds to one, migrate them.
+test("lamia's own wording in prompts is still that of version 1", async () => {
+  const work = project({});
+  fs.cpSync(path.join(FIXTURES, "wording-1"), work.folder, { recursive: true });
+
+  const { status, stdout, stderr } = await work.run(["--replay", "tape.json", "main.lm"]);
+
+  expect(status, stderr).toBe(0);
+  expect(stdout).toBe(work.read("out.txt"));
+});
+
 test("a request that was not recorded shows how it differs, and no fallback takes it", async () => {
   const { replay } = withFixture(`
 for url in ["http://shop.invalid/order", "http://shop.invalid/orders", "http://shop.invalid/orders"]:
