@@ -1,7 +1,7 @@
 // Files that lamia keeps for itself: for their owner's eyes only, and ignored by git.
 import { randomBytes } from "node:crypto";
 import { chmodSync, mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 
 export const PRIVATE_FILE = 0o600;
 const PRIVATE_FOLDER = 0o700;
@@ -27,12 +27,24 @@ export function makePrivateFolder(folder: string): void {
 }
 
 /** Whatever goes wrong, the file holds its old content or the new. */
-export function writePrivateFile(path: string, text: string): void {
+export function writePrivateFile(path: string, content: string | Uint8Array): void {
   const draft = `${path}.${randomBytes(6).toString("hex")}.tmp`;
   try {
-    writeFileSync(draft, text, { mode: PRIVATE_FILE, flush: true });
+    writeFileSync(draft, content, { mode: PRIVATE_FILE, flush: true });
     renameSync(draft, path);
   } finally {
     rmSync(draft, { force: true });
   }
+}
+
+/** `name` may have folders in it. They are made, and `folder` keeps them from others' eyes. */
+export function writeInPrivateFolder(
+  folder: string,
+  name: string,
+  content: string | Uint8Array,
+): void {
+  const path = join(folder, name);
+  makePrivateFolder(folder);
+  mkdirSync(dirname(path), { recursive: true, mode: PRIVATE_FOLDER });
+  writePrivateFile(path, content);
 }

@@ -163,10 +163,10 @@ test("a file that many write at once is whole whenever it is read", async () => 
       origins: [],
       sessionStorage: [["http://127.0.0.1", [["token", "x".repeat(size)]]]],
     });
-  await write(1);
+  write(1);
   const writers = [1, 2_000_000, 10, 600_000].map(async (size) => {
     for (let turn = 0; turn < 4; turn++) {
-      await write(size);
+      write(size);
       expect(await store.read("shop")).toMatchObject({ name: "shop" });
     }
   });

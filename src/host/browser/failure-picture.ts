@@ -4,8 +4,8 @@ import path from "node:path";
 import type { Page } from "playwright-core";
 import { CACHE_FOLDER, CACHE_PARTS } from "../../common/cache-folder";
 import { HostError } from "../failure";
+import { writeInPrivateFolder } from "../private-files";
 import { within } from "./deadline";
-import { writePrivately } from "./private-files";
 
 const MOST_KEPT = 5;
 const PATIENCE_MS = 5000;
@@ -41,7 +41,7 @@ async function savePicture(page: Page, cache: string): Promise<string> {
     CACHE_PARTS.failures,
     `${new Date().toISOString().replace(/[:.]/g, "-")}.png`,
   );
-  await writePrivately(cache, name, picture);
+  writeInPrivateFolder(cache, name, picture);
   const folder = path.join(cache, CACHE_PARTS.failures);
   const pictures = (await readdir(folder)).filter((each) => each.endsWith(".png")).sort();
   for (const old of pictures.slice(0, -MOST_KEPT))

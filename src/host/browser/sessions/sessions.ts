@@ -155,7 +155,7 @@ export class Sessions {
 
   private async save(name: string, profile: Profile): Promise<void> {
     if (!this.bench.settings.sessions.enabled) return;
-    this.lastSeen.set(name, await this.store.write(name, await profile.capture()));
+    this.lastSeen.set(name, this.store.write(name, await profile.capture()));
   }
 
   /** Brings back neither a login that was cleared meanwhile, nor one that another run replaced. */
@@ -167,7 +167,7 @@ export class Sessions {
     if (now === "missing") return;
     const isReplaced = now !== "damaged" && now.usedAt !== seen.usedAt;
     if (isReplaced && tokensOf(state) === tokensOf(seen.state)) return;
-    await this.store.write(name, state);
+    this.store.write(name, state);
   }
 
   private turnDown(reason: string): null {

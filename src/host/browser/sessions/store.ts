@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { readdir, readFile, rm } from "node:fs/promises";
 import path from "node:path";
 import { HostError } from "../../failure";
-import { writePrivately } from "../private-files";
+import { writeInPrivateFolder } from "../../private-files";
 import type { BrowserState, SavedSession } from "./format";
 
 export const SESSIONS_FOLDER = ".lamia_sessions";
@@ -48,12 +48,12 @@ export class SessionStore {
     return rm(path.join(this.workingFolder, file), { force: true });
   }
 
-  async write(name: string, state: BrowserState): Promise<SavedSession> {
+  write(name: string, state: BrowserState): SavedSession {
     const usedAt = new Date().toISOString();
     const session: SavedSession = { version: 1, name, usedAt, state };
     const folder = path.join(this.workingFolder, SESSIONS_FOLDER);
     try {
-      await writePrivately(folder, path.basename(sessionFile(name)), JSON.stringify(session));
+      writeInPrivateFolder(folder, path.basename(sessionFile(name)), JSON.stringify(session));
       return session;
     } catch (error) {
       const { code } = error as NodeJS.ErrnoException;

@@ -53,7 +53,10 @@ export async function typeInto(
   text: string,
   manner: Manner,
 ): Promise<void> {
-  const field = await element.evaluate(describeField);
+  const [field, others] = await Promise.all([
+    element.evaluate(describeField),
+    withoutField(step.tab.typed, element),
+  ]);
   step.bench.typed.add(text);
   if (field.kind === "password") {
     step.bench.run.secrets.add(text);
@@ -62,7 +65,7 @@ export async function typeInto(
   }
   checkFits(step, field, text);
   await awaitEnabled(step, element);
-  step.tab.typed = await withoutField(step.tab.typed, element);
+  step.tab.typed = others;
   await enter(step, element, field, text, manner);
 }
 

@@ -2,8 +2,8 @@
 import { readFile } from "node:fs/promises";
 import path from "node:path";
 import { CACHE_FOLDER, CACHE_PARTS, digest } from "../../../common/cache-folder";
+import { errorCode, writeInPrivateFolder } from "../../private-files";
 import type { RunContext } from "../../run-context";
-import { writePrivately } from "../private-files";
 import { type Candidate, placeOf } from "./candidate";
 
 const VERSION = 1;
@@ -53,14 +53,17 @@ export class ChoiceCache {
     return this.known.get(file);
   }
 
-  async set(question: Question, choice: Choice): Promise<void> {
+  set(question: Question, choice: Choice): void {
     const file = fileFor(question);
     this.known.set(file, choice);
     const stored = { version: VERSION, site: question.site, words: question.words, ...choice };
-    await writePrivately(this.folder, file, `${JSON.stringify(stored, null, 2)}\n`).catch(
-      ({ code }) =>
-        this.run.note(`the model's choice was not saved (${code}), so the next run asks again`),
-    );
+    try {
+      writeInPrivateFolder(this.folder, file, `${JSON.stringify(stored, null, 2)}\n`);
+    } catch (thrown) {
+      this.run.note(
+        `the model's choice was not saved (${errorCode(thrown)}), so the next run asks again`,
+      );
+    }
   }
 
   /** A file that is missing, damaged or of another version holds nothing, or matches nothing. */

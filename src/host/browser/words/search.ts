@@ -88,7 +88,7 @@ export class WordSearch {
     const isUnique = outline.filter((candidate) => isChoice(candidate, choice)).length === 1;
     const holdsTyping = [words, choice.name].some((text) => typed.conceal(text) !== text);
     if (isUnique && !holdsTyping && !RELATIVE_WORDS.test(plain(words))) {
-      await wordMemory.choices.set(question, choice);
+      wordMemory.choices.set(question, choice);
     }
     return true;
   }

@@ -1,5 +1,5 @@
 // Finds the recorded exchange for a request, or says how the request differs from the nearest.
-import { distance } from "fastest-levenshtein";
+import { editDistance } from "../../../common/spelling";
 import { counted } from "../../models/tally";
 import { canonicalJson } from "../digest";
 import { HIDDEN } from "./scrubber";
@@ -8,7 +8,7 @@ import { HIDDEN } from "./scrubber";
 const BEFORE = 40;
 const AFTER = 80;
 /** Enough of what differs to rank by, and little enough to compare with a thousand requests. */
-const COMPARED = 500;
+const COMPARED = 200;
 /** A recorded secret stands for any other, or for none, but never for a whole passage. */
 const ANY_SECRET = /^[^\s"&/]*$/;
 
@@ -79,7 +79,10 @@ function difference(a: string, b: string): { start: number; size: number } {
   while (end < shorter - start && a[a.length - 1 - end] === b[b.length - 1 - end]) end++;
   const [left, right] = [a, b].map((text) => text.slice(start, text.length - end));
   const uncompared = Math.max(left.length, right.length, COMPARED) - COMPARED;
-  return { start, size: distance(left.slice(0, COMPARED), right.slice(0, COMPARED)) + uncompared };
+  return {
+    start,
+    size: editDistance(left.slice(0, COMPARED), right.slice(0, COMPARED)) + uncompared,
+  };
 }
 
 function excerpt(text: string, at: number): string {
