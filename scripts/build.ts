@@ -40,18 +40,27 @@ const CACHED_LIBRARIES = Object.keys(manifest.dependencies).filter((name) =>
   /^(?:undici$|@ai-sdk\/|@pydantic\/)/.test(name),
 );
 
+/** The call of engine/code-cache.ts that gives a library. */
+function loadOf(library: string): string {
+  return library === "playwright-core"
+    ? "loadPlaywright()"
+    : `loadLibrary("${bundleName(library)}")`;
+}
+
 function bundleName(library: string): string {
   return `library-${library.replace(/^@/, "").replace("/", "-")}`;
 }
 
-/** Turns an import of one of those libraries into a load of its bundle. */
+/** Turns an import of one of those libraries into a load with cached code. */
 const cachedLibraries: Plugin = {
   name: "cached-libraries",
   setup(bundler: PluginBuild): void {
-    const filter = new RegExp(`^(?:${CACHED_LIBRARIES.join("|")})$`);
-    bundler.onResolve({ filter }, ({ path }) => ({ path, namespace: "cached" }));
+    const filter = new RegExp(`^(?:${CACHED_LIBRARIES.join("|")}|playwright-core)$`);
+    bundler.onResolve({ filter }, ({ path, kind }) =>
+      kind === "require-resolve" ? { path, external: true } : { path, namespace: "cached" },
+    );
     bundler.onLoad({ filter, namespace: "cached" }, ({ path }) => ({
-      contents: `module.exports = require("./code-cache").loadLibrary("${bundleName(path)}");`,
+      contents: `module.exports = require("./code-cache").${loadOf(path)};`,
       resolveDir: "src/engine",
     }));
   },

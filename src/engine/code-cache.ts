@@ -1,8 +1,17 @@
 // Loads a bundle together with V8's compiled code for it, which more than halves the time to start.
 // The first run under each version of Node writes that code; a cache that is absent or unfit is ignored.
-import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import {
+  existsSync,
+  mkdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
+import Module, { createRequire } from "node:module";
 import { homedir } from "node:os";
-import { dirname, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { Script } from "node:vm";
 
 /** A digest of the bundles, filled in by the build. V8 itself compares only a source's length. */
@@ -52,19 +61,27 @@ export interface Bundle<Exports> {
   saveCache(): void;
 }
 
+/** Compiles the text of a function. Gives it, and a way to save its compiled code under `name`. */
+function compileCached(
+  name: string,
+  filename: string,
+  text: string,
+): [run: (...args: unknown[]) => void, saveCache: () => void] {
+  const cachedData = readCache(name);
+  const script = new Script(text, { filename, cachedData });
+  const saveCache = (): void => {
+    if (cachedData === undefined) writeCache(name, script.createCachedData());
+  };
+  return [script.runInThisContext(), saveCache];
+}
+
 /** Loads `NAME.js` of this folder, which the build has made ASCII and wrapped in a function. */
 export function loadBundle<Exports>(name: string): Bundle<Exports> {
   const filename = join(__dirname, `${name}.js`);
-  const cachedData = readCache(name);
-  const script = new Script(readFileSync(filename, "latin1"), { filename, cachedData });
+  const [run, saveCache] = compileCached(name, filename, readFileSync(filename, "latin1"));
   const loaded = { exports: {} as Exports };
-  script.runInThisContext()(loaded, require, __dirname, filename);
-  return {
-    exports: loaded.exports,
-    saveCache: () => {
-      if (cachedData === undefined) writeCache(name, script.createCachedData());
-    },
-  };
+  run(loaded, require, __dirname, filename);
+  return { exports: loaded.exports, saveCache };
 }
 
 /** The build sends the imports of a few large libraries here. */
@@ -72,4 +89,24 @@ export function loadLibrary(name: string): unknown {
   const { exports, saveCache } = loadBundle(name);
   process.once("exit", saveCache);
   return exports;
+}
+
+/** Does what `require` would, with the compiled code of an earlier run. */
+function preload(filename: string): void {
+  if (filename in require.cache || !existsSync(filename)) return;
+  const { size, mtimeMs } = statSync(filename);
+  const name = `${basename(filename, ".js")}-${size}-${Math.trunc(mtimeMs)}`;
+  const text = Module.wrap(readFileSync(filename, "utf8"));
+  const [run, saveCache] = compileCached(name, filename, text);
+  const loaded = Object.assign(new Module(filename), { filename, loaded: true });
+  require.cache[filename] = loaded;
+  run(loaded.exports, createRequire(filename), loaded, filename, dirname(filename));
+  process.once("exit", saveCache);
+}
+
+/** Playwright reads files beside its code, so it stays in node_modules. Two files are nearly all of it. */
+export function loadPlaywright(): unknown {
+  const folder = dirname(require.resolve("playwright-core"));
+  for (const file of ["utilsBundle.js", "coreBundle.js"]) preload(join(folder, "lib", file));
+  return require(folder);
 }
