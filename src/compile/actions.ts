@@ -10,7 +10,11 @@ import { quote } from "./literals";
 import { peekName } from "./names";
 
 /** What these give is content: it is validated, and never sent to a model. */
-const CONTENT_OBJECTS = new Set(["web", "http", "file"]);
+export const CONTENT_OBJECTS = new Set(["web", "http", "file"]);
+
+export function isWrittenAsContent(node: ast.Expression): boolean {
+  return node.kind !== "Name" && CONTENT_OBJECTS.has(rootName(node) ?? "");
+}
 
 export function actionCall(frame: Frame, node: ast.Span, name: string, ...args: string[]): string {
   return frame.invoke(node, `${frame.use("actions")}().${name}`, args);
@@ -54,9 +58,7 @@ export function emitDeferred(frame: Frame, node: ast.Expression, defers: string)
 
 function emitSource(frame: Frame, node: ast.Template | ast.Expression): string {
   if (node.kind === "Template") return emitTemplate(frame, node);
-  if (node.kind !== "Name" && CONTENT_OBJECTS.has(rootName(node) ?? "")) {
-    return `({ content: ${emitExpression(frame, node)} })`;
-  }
+  if (isWrittenAsContent(node)) return `({ content: ${emitExpression(frame, node)} })`;
   if (node.kind === "Call" && isPlainCall(node))
     return `({ call: ${emitPendingCall(frame, node)} })`;
   return `({ value: ${emitExpression(frame, node)} })`;

@@ -19,13 +19,17 @@ export interface Resolution {
   mayOverlap: boolean;
 }
 
+/** Hears of each expression that is read and each name that is assigned, with the scope it is in. */
+export type Observer = (node: ast.Expression, scope: Scope, isAssigned: boolean) => void;
+
 export function resolveNames(
   body: ast.Statement[],
   source: Source,
   kind: ScopeKind,
   isMain: boolean = false,
+  observe?: Observer,
 ): Resolution {
-  const resolver = new Resolver(source, new Scope(kind, "<module>", null), isMain);
+  const resolver = new Resolver(source, new Scope(kind, "<module>", null), isMain, observe);
   resolver.statements(body);
   for (const scope of resolver.scopes.values()) linkToEnclosing(scope);
   return resolver;
@@ -62,6 +66,7 @@ class Resolver implements Resolution {
     readonly root: Scope,
     /** Only another file's actions can be overlapped by a `parallel` that is not in sight. */
     private readonly isMain: boolean,
+    private readonly observe?: Observer,
   ) {
     this.scope = root;
   }
@@ -217,6 +222,7 @@ class Resolver implements Resolution {
   }
 
   private expression(node: ast.Expression): void {
+    this.observe?.(node, this.scope, false);
     this.mayOverlap ||=
       node.kind === "Arrow" ? !this.isMain : node.kind === "Name" && OVERLAPPING_NAMES.has(node.id);
     if (node.kind === "Name") {
@@ -295,6 +301,7 @@ class Resolver implements Resolution {
 
   private write(target: ast.Expression | null, mayUnbind: boolean = false): void {
     if (target?.kind === "Name") {
+      this.observe?.(target, this.scope, true);
       const name = bind(this.scope, target.id, target);
       if (mayUnbind) this.scope.deleted.add(name);
     } else if (target?.kind === "Tuple" || target?.kind === "List" || target?.kind === "Starred") {

@@ -48,7 +48,8 @@ export class ProjectLookup implements Project {
       : `The script's folder is too large to search in full. If another file defines '${name}', import it, or give the project a folder of its own.`;
   }
 
-  private loadHome(name: string): PyModule | undefined {
+  /** Runs nothing. Raises `ImportError` if several files offer the name. */
+  fileOffering(name: string): string | undefined {
     const paths = this.catalogue.filesOffering(name);
     if (paths.length > 1) {
       const code = paths.find((path) => !isPromptFile(path));
@@ -60,7 +61,12 @@ export class ProjectLookup implements Project {
         `Rename all but one of them${choice ?? "."}`,
       );
     }
-    return paths.length === 0 ? undefined : (loadedModuleOf(paths[0]) ?? loadDefinitions(paths[0]));
+    return paths[0];
+  }
+
+  private loadHome(name: string): PyModule | undefined {
+    const path = this.fileOffering(name);
+    return path === undefined ? undefined : (loadedModuleOf(path) ?? loadDefinitions(path));
   }
 }
 

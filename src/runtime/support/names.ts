@@ -68,34 +68,53 @@ export function loadGlobal({ globals }: Unit, name: string): Value {
 }
 
 function unknownNameHint(name: string, globals: PyObject, error: PyException): string {
-  if (FOREIGN_CONSTANTS.has(name)) return `Did you mean '${FOREIGN_CONSTANTS.get(name)}'?`;
-  if (loader.hasBuiltinModule(name)) {
-    const format = hasAmbientNames(globals) && loader.ambientNames.includes(name.toUpperCase());
-    const alternative = format ? ` After an arrow, write ${name.toUpperCase()}.` : "";
-    return `Add the line 'import ${name}' at the top of the script.${alternative}`;
-  }
-  if (loader.ambientNames.includes(name))
-    return `A .py file must import it: from lamia import ${name}`;
+  const habit = habitHint(name, hasAmbientNames(globals));
+  if (habit !== undefined) return habit;
   const project = projectFor(globals, name);
   if (project === undefined && isPartlyRun(globals))
     return `Only this file's imports and definitions were run. To run all of it, add 'import ${str(storageOf(globals).$__name__ ?? null)}' to the script.`;
-  if (globals instanceof PyModule && globals.boundNames?.has(name))
-    return `'${name}' has no value yet. Check that the line which defines it runs before this one.`;
+  if (globals instanceof PyModule && globals.boundNames?.has(name)) return tooEarlyHint(name);
   let innermost = error.traceback;
   while (innermost?.next) innermost = innermost.next;
   const { locals = [], free = [] } = innermost?.code.info ?? {};
-  const ambient = hasAmbientNames(globals) ? loader.ambientNames : [];
+  const own = [...locals, ...free, ...ownNames(globals)];
+  return (
+    nearestNameHint(name, own, hasAmbientNames(globals), project) ??
+    `Give '${name}' a value before this line. If it is meant as text, put it in quotes.`
+  );
+}
+
+/** For a name that is no slip of the finger: it is another language's, or needs an import. */
+export function habitHint(name: string, hasAmbient: boolean): string | undefined {
+  if (FOREIGN_CONSTANTS.has(name)) return `Did you mean '${FOREIGN_CONSTANTS.get(name)}'?`;
+  if (loader.hasBuiltinModule(name)) {
+    const format = hasAmbient && loader.ambientNames.includes(name.toUpperCase());
+    const alternative = format ? ` After an arrow, write ${name.toUpperCase()}.` : "";
+    return `Add the line 'import ${name}' at the top of the script.${alternative}`;
+  }
+  return loader.ambientNames.includes(name)
+    ? `A .py file must import it: from lamia import ${name}`
+    : undefined;
+}
+
+export function tooEarlyHint(name: string): string {
+  return `'${name}' has no value yet. Check that the line which defines it runs before this one.`;
+}
+
+export function nearestNameHint(
+  name: string,
+  own: string[],
+  hasAmbient: boolean,
+  project: Project | undefined,
+): string | undefined {
+  const ambient = hasAmbient ? loader.ambientNames : [];
   return (
     didYouMean(name, [
-      ...locals,
-      ...free,
-      ...ownNames(globals),
+      ...own,
       ...ownNames(builtinsModule),
       ...ambient,
       ...(project?.names() ?? []),
-    ]) ??
-    project?.explainMiss(name) ??
-    `Give '${name}' a value before this line. If it is meant as text, put it in quotes.`
+    ]) ?? project?.explainMiss(name)
   );
 }
 

@@ -93,6 +93,7 @@ function settingsOf(self: ScriptModel, apiKey: Value, config: Value, more: Keywo
   return settings;
 }
 
+export const MOCK_NAME = "mockllm";
 const INITIALISER = "__init__(model_name: str, api_key?, config?, **kwargs)";
 
 defineConstructor(baseLlmType, "BaseLLM(*args, **kwargs)", (cls) => allocate(cls, ScriptModel));
@@ -137,7 +138,7 @@ defineMethods(modelType, {
   [INITIALISER]: (self, name, apiKey = null, config = null, more) => {
     const settings = settingsOf(self, apiKey, config, more);
     self.source =
-      name === "mockllm"
+      name === MOCK_NAME
         ? mockModel(name, settings)
         : namedModel(name, () => strValue(self.apiKey), settings);
   },
@@ -146,7 +147,7 @@ defineMethods(modelType, {
 defineMethods(mockType, {
   "__init__(model_name?: str, api_key?, config?, **kwargs)": (
     self,
-    name = "mockllm",
+    name = MOCK_NAME,
     apiKey = null,
     config = null,
     more,

@@ -1,6 +1,7 @@
 // Takes the secrets out of requests and replies: those that the run knows, and those that their
 // names give away. A replay scrubs its requests in the same way, so other secrets still match.
 import { isUtf8 } from "node:buffer";
+import { isSecretField, isSecretParameter } from "../../../common/secret-names";
 import type { HttpRequest, HttpResponse } from "../../../protocol/http";
 import type { ModelRequest } from "../../../protocol/models";
 import { Secrets } from "../../secrets";
@@ -9,11 +10,6 @@ import { type Body, type HttpExchange, type Prompt, toLines, type WebRequest } f
 
 export const HIDDEN = "***";
 
-/** By its last word, so that "author", "keyword" and "token_type" stay the data that they are. */
-const SECRET_FIELD =
-  /(password|passwd|passphrase|secret|token|apikey|credentials?|authorization|cookie)\d?$|(^|_)(pass|pwd|pin|otp|jwt|auth|session_?id|(api|access|private|secret|auth|app|license|subscription)_key|password_confirm(ation)?)$/;
-/** In an address, a form or a header, these are secrets too. */
-const SECRET_PARAMETER = /(^|_)(key|sig|signature|sid|session|appid)$/;
 /** Long, unbroken and with a digit: a key under a name that does not say so. */
 const KEY_SHAPE = /^(?=.*\d)(?=.*[a-z])[\w~%+=-]{24,}$/i;
 /** A shorter cookie is a preference, such as a language, whose value is also an ordinary word. */
@@ -26,21 +22,6 @@ const JSON_NUMBER = /("(pin|otp|\w*password)"\s*:\s*)(\d+)/gi;
 const FORM_PART = /(; name="([^"]{1,80})"\r\n\r\n)([^\r]+)/g;
 const ELEMENT = /(<([\w:-]{1,80})(?: [^<>]{0,300})?>)([^<]+)(?=<\/)/g;
 const LOGIN = /(?<=:\/\/)([^/?#@\s:"]*)(?::([^/?#@\s"]*))?@/g;
-
-function wordsOf(name: string): string {
-  return name
-    .replace(/(?<=[a-z])(?=[A-Z])|[^a-zA-Z\d]+/g, "_")
-    .replace(/_$/, "")
-    .toLowerCase();
-}
-
-function isSecretField(name: string): boolean {
-  return SECRET_FIELD.test(wordsOf(name));
-}
-
-function isSecretParameter(name: string): boolean {
-  return isSecretField(name) || SECRET_PARAMETER.test(wordsOf(name));
-}
 
 function decoded(value: string): string {
   return new URLSearchParams(`value=${value}`).get("value") ?? value;
