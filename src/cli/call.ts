@@ -8,7 +8,6 @@ import { type Command, helpFor } from "./command";
 import {
   BUDGETS,
   fileFor,
-  interruptible,
   RECORDINGS,
   readOptions,
   runOptions,
@@ -17,6 +16,7 @@ import {
   type Values,
 } from "./options";
 import { statusOf } from "./run";
+import { underSignals } from "./signals";
 import { UsageError } from "./usage-error";
 
 export const callCommand: Command = {
@@ -91,7 +91,7 @@ async function execute(args: string[]): Promise<number> {
     { kind: "call", order },
     onResult,
   );
-  const status = await interruptible(run);
+  const status = await underSignals(run);
   if (mistake !== undefined) throw mistake;
   return status || Number(isLost);
 }

@@ -5,12 +5,12 @@ import {
   BUDGETS,
   countOption,
   fileFor,
-  interruptible,
   RECORDINGS,
   readOptions,
   runOptions,
   settingsOf,
 } from "./options";
+import { underSignals } from "./signals";
 import { UsageError } from "./usage-error";
 
 export const compileCommand: Command = {
@@ -63,5 +63,13 @@ async function execute(args: string[]): Promise<number> {
     force: values.has("force"),
     signal: interruption.signal,
   });
-  return interruptible({ finished, interrupt: () => interruption.abort() });
+  let stoppedWith: number | undefined;
+  return underSignals({
+    finished: finished.then((status) => stoppedWith ?? status),
+    interrupt: () => interruption.abort(),
+    stop: (status) => {
+      stoppedWith = status;
+      interruption.abort();
+    },
+  });
 }

@@ -6,13 +6,13 @@ import {
   BUDGETS,
   countOption,
   fileFor,
-  interruptible,
   readOptions,
   runOptions,
   settingsOf,
   textOption,
 } from "./options";
 import { scoreboard } from "./scoreboard";
+import { underSignals } from "./signals";
 import { UsageError } from "./usage-error";
 
 const USUAL_LIMIT = 20;
@@ -64,7 +64,7 @@ async function execute(args: string[]): Promise<number> {
   const streams = { stdin: process.stdin, stdout: process.stderr, stderr: process.stderr };
   const options = { ...settings, streams, scriptPath, argv: words };
   const run = new Run(options, { kind: "compare", order }, onResult);
-  const status = await interruptible(run);
+  const status = await underSignals(run);
 
   if (rounds.length === 0) {
     const advice = 'Only a prompt with a type can pass or fail, as in: "Rate {text}" -> int';

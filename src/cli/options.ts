@@ -75,13 +75,3 @@ export function fileFor(command: Command, name: string | undefined, folder: stri
     throw new UsageError("which file is meant?", `Name it, as in: ${command.example}`);
   return findScript(name, folder) ?? refuseScript(name);
 }
-
-/** Passes Ctrl-C on for as long as the work lasts. */
-export async function interruptible(work: {
-  finished: Promise<number>;
-  interrupt(): void;
-}): Promise<number> {
-  const interrupt = (): void => work.interrupt();
-  process.on("SIGINT", interrupt);
-  return work.finished.finally(() => process.off("SIGINT", interrupt));
-}

@@ -1,11 +1,11 @@
 // lamia run
 import { readdirSync, readFileSync, type Stats, statSync } from "node:fs";
-import { constants } from "node:os";
 import { basename, dirname, join, resolve } from "node:path";
 import { closestName } from "../common/spelling";
 import { Run } from "../engine/run";
 import { type Command, helpFor, type LeadingOptions, readLeadingOptions } from "./command";
 import { LAYER_OPTIONS, layerOptions } from "./layer-options";
+import { underSignals } from "./signals";
 import { UsageError } from "./usage-error";
 
 export const runCommand: Command = {
@@ -61,11 +61,7 @@ async function execute(args: string[]): Promise<number> {
     env: process.env,
     streams: process,
   });
-  process.on("SIGINT", () => run.interrupt());
-  for (const signal of ["SIGTERM", "SIGHUP"] as const) {
-    process.once(signal, () => run.stop(128 + constants.signals[signal]));
-  }
-  return run.finished;
+  return underSignals(run);
 }
 
 function folderOf(values: LeadingOptions["values"]): string {

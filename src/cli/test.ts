@@ -5,16 +5,9 @@ import { type RunSettings, Tally } from "../engine/hosting";
 import { Run } from "../engine/run";
 import type { TestResult } from "../engine/tasks/task";
 import { type Command, helpFor } from "./command";
-import {
-  BUDGETS,
-  fileFor,
-  interruptible,
-  RECORDINGS,
-  readOptions,
-  runOptions,
-  settingsOf,
-} from "./options";
+import { BUDGETS, fileFor, RECORDINGS, readOptions, runOptions, settingsOf } from "./options";
 import { statusOf } from "./run";
+import { underSignals } from "./signals";
 import { UsageError } from "./usage-error";
 
 export const testCommand: Command = {
@@ -59,7 +52,7 @@ async function execute(args: string[]): Promise<number> {
 
   const sharedTally = new Tally();
   const suite = new Suite({ ...settings, sharedTally });
-  for (const file of new Set(files)) if (!suite.isInterrupted) await suite.runFile(file);
+  for (const file of new Set(files)) if (suite.stoppedWith === undefined) await suite.runFile(file);
   if (files.length === 0) {
     process.stderr.write(
       "lamia: no tests were found\nA test is a function called test_something, in a file called test_something.lm.\n",
@@ -68,8 +61,7 @@ async function execute(args: string[]): Promise<number> {
   if (sharedTally.calls > 0 && !settings.quiet)
     process.stderr.write(`lamia: ${sharedTally.summary()}\n`);
   process.stdout.write(`${suite.passed} passed, ${suite.failed} failed\n`);
-  if (suite.isInterrupted) return INTERRUPTED;
-  return suite.failed > 0 || suite.passed === 0 ? 1 : 0;
+  return suite.stoppedWith ?? (suite.failed > 0 || suite.passed === 0 ? 1 : 0);
 }
 
 function testFilesIn(folder: string): string[] {
@@ -86,7 +78,8 @@ function testFilesIn(folder: string): string[] {
 class Suite {
   passed = 0;
   failed = 0;
-  isInterrupted = false;
+  /** The exit status, if a signal has cut the suite short. */
+  stoppedWith: number | undefined;
 
   constructor(private readonly settings: RunSettings) {}
 
@@ -106,10 +99,11 @@ class Suite {
     };
     const options = { ...this.settings, scriptPath, argv: [file] };
     const run = new Run(options, { kind: "test", order: null }, onResult);
-    const status = await interruptible(run);
+    const status = await underSignals(run);
 
-    if (status === INTERRUPTED) this.isInterrupted = true;
-    else if (!isComplete || status !== 0) this.record(false, `${file} did not run to its end`);
+    this.stoppedWith = run.stoppedWith ?? (status === INTERRUPTED ? status : undefined);
+    if (this.stoppedWith !== undefined) return;
+    if (!isComplete || status !== 0) this.record(false, `${file} did not run to its end`);
     else if (results === 0) this.record(false, `${file} has no function called test_something`);
   }
 

@@ -10,6 +10,8 @@ import { ScriptWorker } from "./worker";
 
 export type { LayerOptions };
 
+const INTERRUPTED = 130;
+
 export interface RunOptions extends RunSettings {
   /** Absolute. */
   scriptPath: string;
@@ -19,6 +21,8 @@ export interface RunOptions extends RunSettings {
 export class Run<Kind extends TaskKind = "run"> {
   /** The exit status. It never rejects: errors have been shown on stderr by then. */
   readonly finished: Promise<number>;
+  /** The status that `stop` was given, even if the script had ended by then. */
+  stoppedWith: number | undefined;
   private host: Host | undefined;
   private worker: ScriptWorker<Kind> | undefined;
 
@@ -35,12 +39,14 @@ export class Run<Kind extends TaskKind = "run"> {
 
   /** Raises `KeyboardInterrupt` in the script, or stops it if it cannot take one. */
   interrupt(): void {
-    this.worker?.interrupt();
+    if (this.worker === undefined) this.stop(INTERRUPTED);
+    else this.worker.interrupt();
   }
 
   /** Ends the script at once, with this status. Logins are still saved, and the browser closed. */
   stop(status: number): void {
-    this.worker?.stop(status);
+    this.stoppedWith ??= status;
+    this.worker?.stop(this.stoppedWith);
   }
 
   /** Hides the secrets that the run knows of. */
@@ -64,6 +70,7 @@ export class Run<Kind extends TaskKind = "run"> {
     };
     this.host = host;
     for (const layer of await openLayers(host.run, this.options)) host.use(layer);
+    if (this.stoppedWith !== undefined) return { status: this.stoppedWith, errors: [] };
     this.worker = new ScriptWorker(
       { task: this.task, scriptPath, argv, workingFolder, terminals },
       { env, serve: (request, signal) => host.serve(request, signal), onResult: this.onResult },
