@@ -4,7 +4,9 @@ import { cacheCommand } from "./cache";
 import { callCommand } from "./call";
 import type { Command } from "./command";
 import { compileCommand } from "./compile";
+import { doctorCommand } from "./doctor";
 import { evalCommand } from "./eval";
+import { initCommand } from "./init";
 import { onceCommand } from "./once";
 import { findScript, runCommand } from "./run";
 import { sessionsCommand } from "./sessions";
@@ -23,6 +25,8 @@ const COMMANDS: Command[] = [
   onceCommand,
   sessionsCommand,
   cacheCommand,
+  initCommand,
+  doctorCommand,
 ];
 const WRONG_USAGE = 2;
 

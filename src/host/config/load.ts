@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { readFile, stat } from "node:fs/promises";
 import path from "node:path";
 import { HostError } from "../failure";
@@ -6,7 +7,7 @@ import type { Config } from "./config";
 import { decodeSettings } from "./decode";
 import { DEFAULTS } from "./defaults";
 
-const FILE_NAMES = ["config.yaml", "config.yml"];
+export const CONFIG_NAMES = ["config.yaml", "config.yml"];
 
 /** Keyed by the run, so that runs share nothing and an entry ends with its run. */
 const configs = new WeakMap<RunContext, Promise<Config>>();
@@ -34,12 +35,15 @@ async function readConfig(run: RunContext): Promise<Config> {
 
 async function findFile(run: RunContext): Promise<string | undefined> {
   for (const folder of [run.workingFolder, run.scriptFolder]) {
-    for (const name of FILE_NAMES) {
+    for (const name of CONFIG_NAMES) {
       const location = path.join(folder, name);
       const found = await stat(location).catch(() => undefined);
       if (found?.isFile()) return location;
     }
   }
+  // Notepad adds the ending, and Windows hides it.
+  if (existsSync(path.join(run.workingFolder, "config.yaml.txt")))
+    run.note("config.yaml.txt is not read. Rename it to config.yaml.");
   return undefined;
 }
 

@@ -18,6 +18,20 @@ const DEPTH: NumberRule = {
   accepts: (value) => Number.isInteger(value) && value >= ALWAYS_ALLOWED_DEPTH,
 };
 
+/** Settings that people write at the top level, where they would pass for names of their own. */
+const HOMES = new Map([
+  ["api_key", "a provider's name, under providers"],
+  ["base_url", "a provider's name, under providers"],
+  ["temperature", "an entry of model_chain"],
+  ["max_tokens", "an entry of model_chain"],
+  ["max_retries", "an entry of model_chain"],
+  ["headless", "browser_options, under web_config"],
+  ["max_calls", "limits"],
+  ["max_cost", "limits"],
+  ["date_order", "formats"],
+  ["decimal_separator", "formats"],
+]);
+
 export function readSettings(file: ConfigFile, run: RunContext): Config {
   const root = new Setting(file, run);
   const config: Config = {
@@ -29,7 +43,15 @@ export function readSettings(file: ConfigFile, run: RunContext): Config {
     ...readLimits(root.get("limits")),
   };
   root.noteUnknownNames();
+  noteStrays(root, run);
   return config;
+}
+
+function noteStrays(root: Setting, run: RunContext): void {
+  for (const [name, setting] of root.entries()) {
+    const home = HOMES.get(name);
+    if (home) run.note(`${setting.place}: ${name} has no effect here. Indent it under ${home}.`);
+  }
 }
 
 function readRetry(group: Setting): RetrySettings {

@@ -5,6 +5,7 @@ import { DEFAULT_ATTEMPTS } from "../config/defaults";
 import { HostError } from "../failure";
 import type { RunContext } from "../run-context";
 import { findKey, needsKey, WHERE_KEYS_GO } from "./endpoint";
+import { overlookedKey } from "./key-advice";
 import { defaultModel, providerNames, resolveName } from "./names";
 
 type Entry = Omit<ChainEntry, "place"> & { place?: string };
@@ -14,10 +15,10 @@ type Environment = RunContext["env"];
 export async function resolveChain(
   { names, baseUrl }: Payload<"models.chain">,
   config: Config,
-  env: Environment,
+  run: RunContext,
   findLocalModel: () => Promise<string | undefined>,
 ): Promise<ChainLink[]> {
-  const entries = names ? entriesOf(names) : await usualEntries(config, env, findLocalModel);
+  const entries = names ? entriesOf(names) : await usualEntries(config, run, findLocalModel);
   return entries.map(({ name, attempts, options, place }) => {
     const { provider, modelId } = resolveName(name, config, {
       place,
@@ -39,19 +40,19 @@ function entriesOf(names: string[]): Entry[] {
 
 async function usualEntries(
   config: Config,
-  env: Environment,
+  run: RunContext,
   findLocalModel: () => Promise<string | undefined>,
 ): Promise<Entry[]> {
   const only = (name: string, place?: string): Entry[] => [
     { name, place, attempts: DEFAULT_ATTEMPTS, options: {} },
   ];
-  const override = env.BYLLM_DEFAULT_MODEL?.trim();
+  const override = run.env.BYLLM_DEFAULT_MODEL?.trim();
   if (override) return only(override, "BYLLM_DEFAULT_MODEL");
   if (config.chain.length > 0) return config.chain;
-  const ready = providerNames(config).find((provider) => isReady(provider, config, env));
+  const ready = providerNames(config).find((provider) => isReady(provider, config, run.env));
   const name = ready ?? (await findLocalModel());
   if (name) return only(name);
-  throw noModel(config, env);
+  throw noModel(config, run);
 }
 
 function isReady(provider: string, config: Config, env: Environment): boolean {
@@ -60,14 +61,15 @@ function isReady(provider: string, config: Config, env: Environment): boolean {
   return config.providers.get(provider)?.baseUrl !== undefined;
 }
 
-function noModel(config: Config, env: Environment): HostError {
+function noModel(config: Config, run: RunContext): HostError {
   const variables = providerNames(config)
     .filter((name) => needsKey(name, config))
-    .map((name) => findKey(name, config, env).keySource);
+    .map((name) => findKey(name, config, run.env).keySource);
   return new HostError(
     "MissingAPIKeysError",
     `this script asks a model, but none of these keys is set: ${variables.join(", ")}`,
-    `Put a line such as ${variables[0]}=your-key in ${WHERE_KEYS_GO}. ` +
+    overlookedKey(variables, run) +
+      `Put a line such as ${variables[0]}=your-key in ${WHERE_KEYS_GO}. ` +
       "For a free model on this computer, start Ollama and run: ollama pull llama3.2. " +
       "For a server of your own, give it a base_url and a default_model under providers in config.yaml.",
     "authentication",

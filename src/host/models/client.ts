@@ -57,6 +57,18 @@ export class ModelClient {
     return this.localModel;
   }
 
+  /** The chat models that an Ollama has. Undefined if it does not answer. */
+  async ollamaModels({ baseUrl, apiKey }: Endpoint): Promise<string[] | undefined> {
+    const { installedModels } = await import("./adapters/ollama");
+    const fetch = this.transport.fetchFor(baseUrl.searchParams);
+    return withDeadline(
+      PROBE_SECONDS,
+      new AbortController().signal,
+      () => new Error("Ollama did not answer"),
+      (signal) => installedModels({ baseUrl: baseOf(baseUrl), apiKey, fetch }, signal),
+    ).catch(() => undefined);
+  }
+
   /** Waits for cancelled calls, so that the tally has them. */
   async close(): Promise<void> {
     await this.transport.close();
@@ -118,22 +130,10 @@ export class ModelClient {
   }
 
   private async probeOllama(config: Config): Promise<string | undefined> {
-    const { baseUrl, apiKey } = findEndpoint(
-      { provider: "ollama", modelId: "" },
-      {},
-      config,
-      this.run,
-    );
-    const { installedModels } = await import("./adapters/ollama");
-    const fetch = this.transport.fetchFor(baseUrl.searchParams);
-    const installed = await withDeadline(
-      PROBE_SECONDS,
-      new AbortController().signal,
-      () => new Error("Ollama did not answer"),
-      (signal) => installedModels({ baseUrl: baseOf(baseUrl), apiKey, fetch }, signal),
-    ).catch((): string[] => []);
+    const endpoint = findEndpoint({ provider: "ollama", modelId: "" }, {}, config, this.run);
+    const installed = await this.ollamaModels(endpoint);
     // Nobody chose this model, so it must not be one that sends the prompt elsewhere.
-    const modelId = installed.find((name) => !isOllamaCloud(name, baseUrl));
+    const modelId = installed?.find((name) => !isOllamaCloud(name, endpoint.baseUrl));
     if (modelId) this.run.note(`no model is set, so Ollama's ${modelId} is used`);
     return modelId && `ollama:${modelId}`;
   }

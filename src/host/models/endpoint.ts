@@ -4,6 +4,7 @@ import type { Config } from "../config/config";
 import { HostError } from "../failure";
 import type { RunContext } from "../run-context";
 import type { AdapterName } from "./adapters";
+import { overlookedKey } from "./key-advice";
 import type { ModelName } from "./names";
 import { KNOWN_PROVIDERS } from "./providers";
 
@@ -48,7 +49,10 @@ export function findEndpoint(
   return { ...name, ...address, ...key, needsKey: isOwnKeyUsed && needsKey(name.provider, config) };
 }
 
-export function checkKey({ provider, apiKey, keySource, needsKey }: Endpoint): void {
+export function checkKey(
+  { provider, apiKey, keySource, needsKey }: Endpoint,
+  run: RunContext,
+): void {
   if (apiKey && !/^[\x21-\x7e]+$/.test(apiKey)) {
     throw new HostError(
       "ConfigurationError",
@@ -61,7 +65,7 @@ export function checkKey({ provider, apiKey, keySource, needsKey }: Endpoint): v
     throw new HostError(
       "MissingAPIKeysError",
       `${provider} needs an API key, and ${keySource} is not set`,
-      `Put the line ${keySource}=your-key in ${WHERE_KEYS_GO}.`,
+      `${overlookedKey([keySource], run)}Put the line ${keySource}=your-key in ${WHERE_KEYS_GO}.`,
       "authentication",
     );
   }

@@ -44,7 +44,7 @@ export class Model {
     signal: AbortSignal,
     onText?: (text: string) => void,
   ): Promise<Completion> {
-    checkKey(this.endpoint);
+    checkKey(this.endpoint, this.run);
     const { name: model, gate, config, run } = this;
     const adapter = await this.adapter();
     let hasDelivered = false;

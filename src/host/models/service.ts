@@ -14,7 +14,7 @@ export function modelsService(run: RunContext): Service<keyof ModelServices> {
     handlers: {
       "models.chain": async (payload) => {
         const config = await loadConfig(run);
-        return resolveChain(payload, config, run.env, () => client.findLocalModel(config));
+        return resolveChain(payload, config, run, () => client.findLocalModel(config));
       },
       "models.complete": (request, signal, onText) => client.complete(request, signal, onText),
       "models.open": async (request, signal) => ({
