@@ -14,6 +14,7 @@ const MEDIA_TYPES = { ".json": "application/json", ".html": "text/html; charset=
 
 const pages = [
   "README.md",
+  "examples/README.md",
   ...fs.readdirSync(path.join(ROOT, "docs")).map((name) => `docs/${name}`),
 ].filter((page) => page.endsWith(".md"));
 const read = (page: string) => fs.readFileSync(path.join(ROOT, page), "utf8");

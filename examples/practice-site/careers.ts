@@ -1,5 +1,6 @@
 // A careers site to practise on. It keeps nothing, and sends nothing anywhere.
 import { randomInt } from "node:crypto";
+import { notFound, page } from "./page";
 
 const USER = "sample";
 const PASSWORD = "practice-only";
@@ -24,11 +25,11 @@ const APPLICATION_FORM = `<form method="post" enctype="multipart/form-data">
   <button id="send">Send application</button>
 </form>`;
 
-export async function practiceSite(request: Request): Promise<Response> {
+export async function careers(request: Request): Promise<Response> {
   const { pathname } = new URL(request.url);
   const form = request.method === "POST" ? await request.formData() : undefined;
   if (pathname === "/login") return form ? signIn(form) : page("Sign in", LOGIN_FORM);
-  if (pathname !== "/apply") return new Response("Not found", { status: 404 });
+  if (pathname !== "/apply") return notFound();
   const isSignedIn = request.headers.get("cookie")?.split("; ").includes(LOGIN_COOKIE);
   if (!isSignedIn) return new Response(null, { status: 303, headers: { location: "/login" } });
   return form ? receive(form) : page("Apply", APPLICATION_FORM);
@@ -49,11 +50,4 @@ function receive(form: FormData): Response {
     console.log(`  ${name}: ${typeof value === "string" ? value : value.name}`);
   });
   return page("Thank you", `<p>Your receipt: <b id="receipt">A-${randomInt(1000, 10_000)}</b></p>`);
-}
-
-function page(title: string, body: string): Response {
-  const style =
-    "body { font: 1rem sans-serif; margin: 3rem } label { display: block; margin: 1rem 0 }";
-  const html = `<!doctype html><title>${title}</title><style>${style}</style><h1>${title}</h1>${body}`;
-  return new Response(html, { headers: { "content-type": "text/html; charset=utf-8" } });
 }
