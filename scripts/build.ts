@@ -2,6 +2,7 @@
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { type BuildOptions, build, type Plugin, type PluginBuild } from "esbuild";
 
 interface Manifest {
@@ -88,6 +89,15 @@ async function buildCached(
   return text;
 }
 
+/** The types of the Node API, from the only files that they may refer to. */
+function buildTypes(): void {
+  const compiler = join(dirname(require.resolve("typescript/package.json")), "bin", "tsc");
+  const files = ["index", "script-error", "surface"].map((name) => `src/engine/api/${name}.ts`);
+  const options = ["--ignoreConfig", "--noResolve", "--noCheck", "--strict"];
+  const output = ["--declaration", "--emitDeclarationOnly", "--outDir", "dist/types"];
+  execFileSync(process.execPath, [compiler, ...options, ...output, ...files], { stdio: "inherit" });
+}
+
 async function main(): Promise<void> {
   rmSync("dist", { recursive: true, force: true });
   const cached = await Promise.all([
@@ -103,6 +113,7 @@ async function main(): Promise<void> {
     plugins: [cachedLibraries],
     entryPoints: {
       lamia: "src/cli/main.ts",
+      index: "src/engine/api/index.ts",
       "script-thread-entry": "src/engine/script-thread-entry.ts",
       "sandbox-process": "src/engine/sandbox/sandbox-process.ts",
       "spec-compiler": "src/engine/specs/spec-compiler.ts",
@@ -114,6 +125,8 @@ async function main(): Promise<void> {
       LAMIA_BUILD: JSON.stringify(digest.slice(0, 16)),
     },
   });
+
+  buildTypes();
 
   // The first run fills the code cache, so it had better be one that uses much of the language.
   execFileSync(process.execPath, ["dist/lamia.js", "scripts/warm-up.lm"], { env: {} });

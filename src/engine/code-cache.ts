@@ -13,6 +13,7 @@ import Module, { createRequire } from "node:module";
 import { homedir } from "node:os";
 import { basename, dirname, join } from "node:path";
 import { Script } from "node:vm";
+import { threadId } from "node:worker_threads";
 
 /** A digest of the bundles, filled in by the build. V8 itself compares only a source's length. */
 declare const LAMIA_BUILD: string;
@@ -38,7 +39,7 @@ function readCache(name: string): Buffer | undefined {
 
 function writeCache(name: string, data: Buffer): void {
   for (const path of cachePaths(name)) {
-    const draft = `${path}.${process.pid}`;
+    const draft = `${path}.${process.pid}-${threadId}`;
     try {
       mkdirSync(dirname(path), { recursive: true });
       try {

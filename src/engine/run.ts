@@ -1,10 +1,12 @@
 // Runs one task on one script: starts its thread, and serves it from a host on this one.
 import type { Host } from "../host/host";
+import type { Layer } from "../host/layer";
 import { type LayerOptions, openLayers } from "../host/runs/layers";
 import type { Ending, ErrorReport } from "../protocol/report";
 import type { OutputStream } from "../protocol/terminal";
 import { crashEnding } from "./endings";
 import { openHost, type RunSettings, showError } from "./hosting";
+import { renderError } from "./render-error";
 import type { Result, Task, TaskKind } from "./tasks/task";
 import { ScriptWorker } from "./worker";
 
@@ -16,10 +18,16 @@ export interface RunOptions extends RunSettings {
   /** Absolute. */
   scriptPath: string;
   argv: string[];
+  /** The process is another program's, which shows the errors and has Node options of its own. */
+  isEmbedded?: boolean;
+  /** Gives the steps of a task that stays open. */
+  caller?: Layer;
 }
 
 export class Run<Kind extends TaskKind = "run"> {
-  /** The exit status. It never rejects: errors have been shown on stderr by then. */
+  /** It never rejects. By then the errors have been shown on stderr, and all is closed. */
+  readonly ended: Promise<Ending>;
+  /** The exit status of that ending. */
   readonly finished: Promise<number>;
   /** The status that `stop` was given, even if the script had ended by then. */
   stoppedWith: number | undefined;
@@ -32,15 +40,20 @@ export class Run<Kind extends TaskKind = "run"> {
     private readonly task: Task<Kind> = { kind: "run", order: null } as Task<Kind>,
     private readonly onResult: (result: Result<Kind>) => void = () => {},
   ) {
-    this.finished = this.execute()
+    this.ended = this.execute()
       .catch(crashEnding)
       .then((ending) => this.finish(ending));
+    this.finished = this.ended.then(({ status }) => status);
   }
 
   /** Raises `KeyboardInterrupt` in the script, or stops it if it cannot take one. */
   interrupt(): void {
     if (this.worker === undefined) this.stop(INTERRUPTED);
     else this.worker.interrupt();
+  }
+
+  withdrawInterrupt(): void {
+    this.worker?.withdrawInterrupt();
   }
 
   /** Ends the script at once, with this status. Logins are still saved, and the browser closed. */
@@ -54,12 +67,18 @@ export class Run<Kind extends TaskKind = "run"> {
     return this.host?.run.secrets.redact(text) ?? text;
   }
 
+  /** The error as it is shown, without colour. */
+  render(report: ErrorReport): string {
+    const redact = (text: string): string => this.redact(text);
+    return renderError(report, { ...this.options, color: false, redact });
+  }
+
   showError(report: ErrorReport, on: OutputStream): void {
     showError(report, on, this.options, this.host);
   }
 
   private async execute(): Promise<Ending> {
-    const { scriptPath, argv, workingFolder, streams } = this.options;
+    const { scriptPath, argv, workingFolder, streams, caller, isEmbedded } = this.options;
     const host = openHost(this.options, scriptPath);
     const { env } = host.run;
     const isTerminal = (stream: object): boolean => "isTTY" in stream && stream.isTTY === true;
@@ -69,19 +88,26 @@ export class Run<Kind extends TaskKind = "run"> {
       stderr: isTerminal(streams.stderr),
     };
     this.host = host;
+    if (caller) host.use(caller);
     for (const layer of await openLayers(host.run, this.options)) host.use(layer);
     if (this.stoppedWith !== undefined) return { status: this.stoppedWith, errors: [] };
     this.worker = new ScriptWorker(
       { task: this.task, scriptPath, argv, workingFolder, terminals },
-      { env, serve: (request, signal) => host.serve(request, signal), onResult: this.onResult },
+      {
+        env,
+        execArgv: isEmbedded ? [] : undefined,
+        serve: (request, signal) => host.serve(request, signal),
+        onResult: this.onResult,
+      },
     );
     return this.worker.ended;
   }
 
-  private async finish({ status, errors }: Ending): Promise<number> {
+  private async finish(ending: Ending): Promise<Ending> {
     this.host?.run.screen.showStatus("");
-    for (const error of errors) this.showError(error, "stderr");
-    await this.host?.close(status === 0);
-    return status;
+    if (!this.options.isEmbedded)
+      for (const error of ending.errors) this.showError(error, "stderr");
+    await this.host?.close(ending.status === 0);
+    return ending;
   }
 }

@@ -7,12 +7,9 @@ import {
   call,
   errors,
   findAttribute,
-  getAttribute,
-  intValue,
   isError,
   type PyException,
   PyList,
-  str,
   toException,
 } from "../runtime/core";
 import { runFinalizers } from "../runtime/finalizers";
@@ -22,13 +19,12 @@ import { reportOf } from "../runtime/report";
 import { connect } from "../runtime/system/channel";
 import { folders } from "../runtime/system/disk";
 import { atExit, halting, runExitTasks } from "../runtime/system/exit";
-import { flushOutput, terminals, writeOutput } from "../runtime/system/output";
+import { flushOutput, terminals } from "../runtime/system/output";
+import { exitStatus, failureStatus } from "./exit-status";
 import { library } from "./library";
 import { PERFORMERS } from "./tasks";
 import type { Task, TaskKind } from "./tasks/task";
 import type { ThreadSetup } from "./thread-setup";
-
-const INTERRUPTED = 130;
 
 function prepare(setup: ThreadSetup): void {
   connect(setup.port, setup.signals);
@@ -36,18 +32,6 @@ function prepare(setup: ThreadSetup): void {
   Object.assign(terminals, setup.terminals);
   Object.assign(folders, { working: setup.workingFolder, script: dirname(setup.scriptPath) });
   addMembers(sysModule, { argv: new PyList(setup.argv), path: new PyList([folders.script]) });
-}
-
-function exitStatus(exit: PyException): number {
-  const code = getAttribute(exit, "code");
-  const status = code === null ? 0 : intValue(code);
-  if (status !== undefined) return Number(BigInt.asUintN(8, BigInt(status)));
-  writeOutput("stderr", `${str(code)}\n`);
-  return 1;
-}
-
-function failureStatus(thrown: unknown): number {
-  return isError(thrown, errors.KeyboardInterrupt) ? INTERRUPTED : 1;
 }
 
 /** Hands an uncaught exception to the script's own `sys.excepthook`. False if it has set none. */

@@ -22,6 +22,8 @@ import type { Assignment, ThreadSetup } from "./thread-setup";
 /** All that the thread can ask of, or tell, the outside. */
 export interface Surroundings<Kind extends TaskKind> {
   env: Record<string, string>;
+  /** Node's options for the thread, if not those of the process. */
+  execArgv?: string[];
   serve(request: Request, signal: AbortSignal): Promise<Outcome>;
   onResult(result: Result<Kind>): void;
 }
@@ -43,6 +45,7 @@ export class ScriptWorker<Kind extends TaskKind> {
   private readonly inFlight = new Map<number, AbortController>();
   private readonly port: MessagePort;
   private readonly worker: Worker;
+  private interruptTimer: NodeJS.Timeout | undefined;
   private endingIfStopped = endingWith(
     130,
     "KeyboardInterrupt",
@@ -59,6 +62,7 @@ export class ScriptWorker<Kind extends TaskKind> {
       workerData: { ...assignment, port, signals: this.signals } satisfies ThreadSetup,
       transferList: [port],
       env: surroundings.env,
+      execArgv: surroundings.execArgv,
       resourceLimits: { stackSizeMb: STACK_MB, maxYoungGenerationSizeMb: YOUNG_HEAP_MB },
     });
     this.ended = new Promise<Ending>((resolve, reject) => {
@@ -71,11 +75,17 @@ export class ScriptWorker<Kind extends TaskKind> {
 
   /** Raises `KeyboardInterrupt` in the script, or stops it if it cannot take one. */
   interrupt(): void {
-    Atomics.store(this.signals, Signal.Interrupt, 1);
+    if (Atomics.exchange(this.signals, Signal.Interrupt, 1) !== 0) return;
     this.wake();
-    setTimeout(() => {
+    // An earlier interrupt has been answered, and its time must not count against this one.
+    clearTimeout(this.interruptTimer);
+    this.interruptTimer = setTimeout(() => {
       if (Atomics.load(this.signals, Signal.Interrupt) !== 0) void this.worker.terminate();
     }, INTERRUPT_GRACE_MS).unref();
+  }
+
+  withdrawInterrupt(): void {
+    Atomics.store(this.signals, Signal.Interrupt, 0);
   }
 
   /** Ends the script where it is. It cannot catch this. */

@@ -1,4 +1,5 @@
 import type { BrowserServices } from "./browser";
+import type { CallerServices } from "./caller";
 import type { DocumentServices } from "./documents";
 import type { FormServices } from "./forms";
 import type { HttpServices } from "./http";
@@ -13,6 +14,7 @@ import type { VideoServices } from "./video";
 /** Every request that a script can make, as a method from its payload to its answer. */
 export interface Services
   extends TerminalServices,
+    CallerServices,
     ModelServices,
     ProcessServices,
     SettingsServices,

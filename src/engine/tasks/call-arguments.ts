@@ -92,7 +92,7 @@ function inputText(input: Uint8Array): string {
   throw new CallMistake("the input is not text", "Give the file's path as an argument instead.");
 }
 
-function annotationsOf(func: Value): Map<string, Value> {
+export function annotationsOf(func: Value): Map<string, Value> {
   const inner = findAttribute(func, "__wrapped__");
   if (inner !== undefined) return annotationsOf(inner);
   try {

@@ -29,7 +29,7 @@ export const compareModels: Performer<"compare"> = (path, order, report) => {
     if (++prompts > order.limit) stop({ reachedLimit: true });
     return contest.round(ask, paid, (trials) => report({ trials }));
   };
-  runScript(path);
+  runScript(path, null);
 };
 
 class Contest {

@@ -7,5 +7,6 @@ export const PERFORMERS: { [Kind in TaskKind]: () => Performer<Kind> } = {
   call: () => require("./call").callFunction,
   compare: () => require("./compare").compareModels,
   examples: () => require("./examples").evaluateExamples,
+  functions: () => require("./functions").serveFunctions,
   test: () => require("./test").runTests,
 };

@@ -1,14 +1,19 @@
 import { call, getAttribute, type PyModule, str, toArray } from "../../runtime/core";
-import { fileModule, runModuleFile } from "../../runtime/modules/files";
+import { fileModule, runModuleFile, runModuleText } from "../../runtime/modules/files";
 import { loadedModules, sysModule } from "../../runtime/modules/sys";
 import { writeOutput } from "../../runtime/system/output";
 import { promptName } from "../../syntax/prompt-file";
 
-export function runScript(path: string): void {
+export function runScript(path: string, text: string | null): void {
   const main = fileModule("__main__", path);
   loadedModules.set("__main__", main);
-  runModuleFile(main, path);
+  runFileOrText(main, path, text);
   if (/\.hu$/i.test(path)) askPromptFile(main, path);
+}
+
+export function runFileOrText(module: PyModule, path: string, text: string | null): void {
+  if (text === null) runModuleFile(module, path);
+  else runModuleText(module, path, text);
 }
 
 /** `lamia run name.hu key=value`. The command has checked the form of the settings. */

@@ -1,10 +1,12 @@
 // What a script thread can be asked to do. Orders and results are plain data.
-import type { ErrorReport } from "../../protocol/report";
+import type { Ending, ErrorReport } from "../../protocol/report";
 
 /** Every task, as a method from its order to one of its results. It may give any number of them. */
 export interface Tasks {
-  /** Runs the script as `__main__`. */
-  run(order: null): never;
+  /** Runs the script as `__main__`. An order is its text, for a script that is in no file. */
+  run(order: string | null): never;
+  /** Loads the script, or this text, and stays open. */
+  functions(order: string | null): never;
   /** Calls one function of the script. */
   call(order: CallOrder): CallResult;
   /** Runs the script's `test_*` functions. */
@@ -19,6 +21,15 @@ export type TaskKind = keyof Tasks;
 export type Order<Kind extends TaskKind> = Parameters<Tasks[Kind]>[0];
 export type Result<Kind extends TaskKind> = ReturnType<Tasks[Kind]>;
 
+/** The tasks that stay open, each as a method from one of its steps to the reply. */
+export interface OpenTasks {
+  functions(step: FunctionCall): { value: unknown } | { failure: Ending };
+}
+
+export type OpenTaskKind = keyof OpenTasks;
+export type Step<Kind extends OpenTaskKind> = Parameters<OpenTasks[Kind]>[0];
+export type Reply<Kind extends OpenTaskKind> = ReturnType<OpenTasks[Kind]>;
+
 export interface Task<Kind extends TaskKind = TaskKind> {
   kind: Kind;
   order: Order<Kind>;
@@ -30,6 +41,13 @@ export type Performer<Kind extends TaskKind> = (
   order: Order<Kind>,
   report: (result: Result<Kind>) => void,
 ) => void;
+
+/** The arguments are JavaScript's own values. */
+export interface FunctionCall {
+  name: string;
+  positional: unknown[];
+  named: [name: string, value: unknown][];
+}
 
 export interface CallOrder {
   /** If absent, the first of `words` if it names a function, and otherwise the file's last one. */

@@ -48,6 +48,8 @@ function startWorker(): Worker {
     // Whatever a library prints must not mix with the script's output.
     stdout: true,
     stderr: true,
+    // The options of a program that embeds lamia, such as --import, are not for this thread.
+    execArgv: [],
     resourceLimits: { stackSizeMb: STACK_MB },
   });
   worker.stdout.resume();

@@ -66,10 +66,19 @@ export function fileModule(name: string, path: string): PyModule {
 }
 
 export function runModuleFile(module: PyModule, path: string, part?: ProgramText["part"]): void {
+  runModuleText(module, path, disk.readFile(path), part);
+}
+
+export function runModuleText(
+  module: PyModule,
+  path: string,
+  content: ProgramText["content"],
+  part?: ProgramText["part"],
+): void {
   const hasActions = module.hasAmbientNames === true;
   loader.compile({
     path,
-    content: disk.readFile(path),
+    content,
     hasActions,
     isExpression: false,
     isMain: module.name === "__main__",

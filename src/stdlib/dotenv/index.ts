@@ -1,5 +1,6 @@
 // The python-dotenv package.
 
+import { threadId } from "node:worker_threads";
 import { encode } from "../../runtime/codecs";
 import {
   asString,
@@ -96,7 +97,7 @@ function rewrite(
   let text = statements.map(({ name, source }) => (name === key ? replacement : source)).join("");
   if (!isPresent && replacement !== "") text += (/[^\n]$/.test(text) ? "\n" : "") + replacement;
   // The new text is complete before it takes the place of the file, which may hold the only copy of a key.
-  const [target, draft] = [realPath(path), `${realPath(path)}.${process.pid}.tmp`];
+  const [target, draft] = [realPath(path), `${realPath(path)}.${process.pid}-${threadId}.tmp`];
   const data = encode(text, encoding);
   const descriptor = disk.open(draft, "wx", disk.find(target)?.mode ?? 0o600);
   withFile(descriptor, "wb", {}, (file) => callMethod(file, "write", new PyBytes(data)));

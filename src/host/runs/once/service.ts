@@ -1,4 +1,4 @@
-import { realpathSync } from "node:fs";
+import { existsSync, realpathSync } from "node:fs";
 import { relative } from "node:path";
 import type { OnceKey, OnceServices } from "../../../protocol/runs";
 import { HostError } from "../../failure";
@@ -12,8 +12,17 @@ import { idOf, labelOf, OnceStore, shortId, textOf } from "./store";
 const PLAIN_WORD = /^\w[\w@./:-]*$/;
 
 export function onceService(run: RunContext): Service<keyof OnceServices> {
+  if (!existsSync(run.scriptPath)) {
+    throw new HostError(
+      "ConfigurationError",
+      "once() keeps its keys beside the script's file, and this code is in no file",
+      "Save the code in a .lm file, and run that.",
+    );
+  }
   const store = new OnceStore(realpathSync.native(run.scriptPath));
   const shown = (key: OnceKey): string => labelOf(run.secrets.redact(textOf(key)));
+  /** The keys whose blocks the script is in, by id. */
+  const claimed = new Map<string, OnceKey>();
   let skipped = 0;
 
   function onDisk<Result>(key: OnceKey, work: () => Result): Result {
@@ -38,10 +47,11 @@ export function onceService(run: RunContext): Service<keyof OnceServices> {
     handlers: {
       "once.enter": ({ key }) => {
         const earlier = onDisk(key, () => store.claim(idOf(key), shown(key)));
-        if (earlier?.state === "done") skipped++;
-        else if (earlier?.state === "running")
+        if (earlier === undefined) claimed.set(idOf(key), key);
+        else if (earlier.state === "done") skipped++;
+        else if (earlier.state === "running")
           run.note(`once(${shown(key)}) is skipped: its block is running at this moment`);
-        else if (earlier) {
+        else {
           run.warn(
             `once(${shown(key)}) is skipped: an earlier run was cut off inside it, so it may have happened. Check, and if it did not, run: ${forgetCommand(key)}`,
           );
@@ -49,6 +59,7 @@ export function onceService(run: RunContext): Service<keyof OnceServices> {
         return earlier === undefined;
       },
       "once.leave": ({ key, outcome }) => {
+        claimed.delete(idOf(key));
         onDisk(key, () => {
           if (outcome === "raised") store.forget(idOf(key));
           else store.settle(idOf(key), shown(key), outcome === "done" ? "done" : "started");
@@ -57,6 +68,8 @@ export function onceService(run: RunContext): Service<keyof OnceServices> {
       },
     },
     async close(): Promise<void> {
+      // The process may outlive a run that was stopped, and its keys would pass for running.
+      for (const [id, key] of claimed) onDisk(key, () => store.settle(id, shown(key), "started"));
       if (skipped > 0)
         run.note(`skipped ${counted(skipped, "once block")} as done; see 'lamia once list'`);
     },
