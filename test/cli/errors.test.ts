@@ -1,5 +1,6 @@
 // What the user sees when a script fails, beside the script.
 import { expect, test } from "vitest";
+import { COMMON_IMPORTS } from "../../src/runtime/support/common-imports";
 import { project } from "../support/project";
 
 const MISTAKES = {
@@ -8,6 +9,8 @@ const MISTAKES = {
   "a misspelt attribute": '"text".uper()\n',
   "a misspelt keyword": 'def send(to, subject): pass\nsend("a", subjekt="b")\n',
   "a missing import": "print(math.pi)\n",
+  "a type without its import": "class Person(BaseModel):\n    email: EmailStr\n",
+  "a slip or a missing import": "data = 1\nprint(date)\n",
   "a forgotten global": "count = 0\ndef bump():\n    count += 1\nbump()\n",
   "a forgotten self": "class Shop:\n    def open():\n        pass\nShop().open()\n",
   "text plus a number": 'age = 3\nprint("Age: 😀" + age)\n',
@@ -30,6 +33,14 @@ test.for(Object.entries(MISTAKES))("%s", async ([, script]) => {
   const { status, stderr } = await project({ "main.lm": script }).run();
   expect(status).toBe(1);
   expect(`${script}--- gives ---\n${stderr}`).toMatchSnapshot();
+});
+
+test("every import that a hint gives works, with no Python", async () => {
+  const lines = Object.entries(COMMON_IMPORTS).map(
+    ([module, names]) => `from ${module} import ${names.join(", ")}\n`,
+  );
+  const { status, stderr } = await project({ "main.lm": lines.join("") }, { PATH: "" }).run();
+  expect(status, stderr).toBe(0);
 });
 
 test("a secret from the environment is never shown", async () => {

@@ -25,6 +25,7 @@ import {
 } from "../core";
 import { loader, type Project } from "../modules/loader";
 import { isPartlyRun } from "../modules/partial";
+import { importLineFor } from "./common-imports";
 
 /** What people who know another language, or none, write for Python's constants. */
 const FOREIGN_CONSTANTS = new Map([
@@ -107,6 +108,12 @@ export function nearestNameHint(
   hasAmbient: boolean,
   project: Project | undefined,
 ): string | undefined {
+  const line = importLineFor(name);
+  if (line !== undefined) {
+    // `date` may as well be a slip for the script's own `data`.
+    const slip = didYouMean(name, own);
+    return `${slip ? `${slip} If not, add` : "Add"} the line '${line}' at the top of the script.`;
+  }
   const ambient = hasAmbient ? loader.ambientNames : [];
   return (
     didYouMean(name, [
