@@ -3,7 +3,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import fs from "node:fs";
 import path from "node:path";
-import { careers } from "./practice-site/careers";
+import { careers, PASSWORD } from "./practice-site/careers";
 import { type Handler, serve } from "./practice-site/serve";
 import { shop } from "./practice-site/shop";
 import { workshops } from "./practice-site/workshops";
@@ -60,7 +60,8 @@ async function start(args: string[]): Promise<number> {
     console.log(`To use your own model, run: npm start -- ${name} --real-model\n`);
     options.push("--replay", recording);
   }
-  if (example.site) env = { ...env, PRACTICE_SITE: await serve(example.site) };
+  if (example.site)
+    env = { ...env, PRACTICE_SITE: await serve(example.site), PRACTICE_PASSWORD: PASSWORD };
 
   const cwd = example.runsAnywhere ? "." : folder;
   const script = path.relative(cwd, path.join(folder, example.script));

@@ -22,8 +22,13 @@ const SHARED: BuildOptions = {
   // `dependencies` load from node_modules on first use. Libraries that every run needs, or that
   // ship only as ES modules, are `devDependencies` and go into the bundle.
   // The table of character names is a bundle of its own, for the few scripts that need it.
-  // So is the compiler of specs, which would slow the start of every other command.
-  external: [...Object.keys(manifest.dependencies), "./character-names", "./spec-compiler"],
+  // So are the compiler of specs and the checker, which would slow the start of every other command.
+  external: [
+    ...Object.keys(manifest.dependencies),
+    "./character-names",
+    "./spec-compiler",
+    "./checker",
+  ],
   supported: { "dynamic-import": false },
   loader: { ".py": "text" },
   // Names are kept, so that the stacks of --debug can be read.
@@ -117,6 +122,7 @@ async function main(): Promise<void> {
       "script-thread-entry": "src/engine/script-thread-entry.ts",
       "sandbox-process": "src/engine/sandbox/sandbox-process.ts",
       "spec-compiler": "src/engine/specs/spec-compiler.ts",
+      checker: "src/engine/check/checker.ts",
       "reader-thread": "src/host/documents/reader-thread.ts",
       "character-names": "src/syntax/lexer/character-names.ts",
     },

@@ -3,7 +3,7 @@ import { randomInt } from "node:crypto";
 import { notFound, page } from "./page";
 
 const USER = "sample";
-const PASSWORD = "practice-only";
+export const PASSWORD = "practice-only";
 /** The same at every launch, and cookies ignore the port, so a saved login stays good. */
 const LOGIN_COOKIE = "practice_login=sample";
 

@@ -2,6 +2,7 @@
 import { closestName } from "../common/spelling";
 import { cacheCommand } from "./cache";
 import { callCommand } from "./call";
+import { checkCommand, inspectCommand } from "./check";
 import type { Command } from "./command";
 import { compileCommand } from "./compile";
 import { doctorCommand } from "./doctor";
@@ -18,6 +19,8 @@ declare const LAMIA_VERSION: string;
 
 const COMMANDS: Command[] = [
   runCommand,
+  checkCommand,
+  inspectCommand,
   callCommand,
   testCommand,
   evalCommand,

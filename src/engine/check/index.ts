@@ -1,0 +1,7 @@
+// `lamia check`. It is a bundle of its own, loaded on first use.
+import type * as Checker from "./checker";
+
+export type { ActionKind, CheckReport, Finding, ListedAction, Place } from "./report";
+
+export const checkPaths: typeof Checker.checkPaths = (paths, settings) =>
+  (require("./checker") as typeof Checker).checkPaths(paths, settings);

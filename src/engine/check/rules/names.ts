@@ -1,0 +1,141 @@
+// Names and placeholders that have no value.
+import type { Scope } from "../../../compile/scope";
+import { directory, errors, ownNames } from "../../../runtime/core";
+import { fileModule } from "../../../runtime/modules/files";
+import { loader } from "../../../runtime/modules/loader";
+import { habitHint, nearestNameHint, tooEarlyHint } from "../../../runtime/support/names";
+import type * as ast from "../../../syntax/ast";
+import type { Inspection } from "../inspection";
+import { error, type Problem, raised, warning } from "../problem";
+import type { Binder, Script } from "../script";
+
+/** What the compiler sets in a class body or a method, or for annotations. */
+const IMPLICIT_NAMES = ["__qualname__", "__module__", "__class__", "__annotations__"];
+/** Through these a script can make names that its text does not show. */
+const NAMESPACE_DOORS = new Set(["globals", "locals", "vars", "exec", "builtins", "__builtins__"]);
+
+export function* checkNames(inspection: Inspection): Generator<Problem> {
+  const { script } = inspection;
+  const unwritten = unwrittenNames(inspection);
+  if (unwritten === undefined) return;
+  const reported = new Set<string>();
+  for (const node of script.reads) {
+    if (unwritten.has(node.id)) continue;
+    const problem = problemWith(inspection, node, unwritten);
+    if (problem === undefined || isNeverEvaluated(script, node)) continue;
+    // One import or one correction mends every use in a function.
+    const key = `${node.id} ${script.scopeOf(node).container.qualname}`;
+    if (!reported.has(key)) yield problem;
+    reported.add(key);
+  }
+}
+
+function problemWith(
+  inspection: Inspection,
+  node: ast.Name,
+  unwritten: Set<string>,
+): Problem | undefined {
+  const meaning = inspection.meaningOf(node);
+  if (meaning.kind === "unknown") return unknownName(inspection, node, unwritten);
+  if (meaning.kind === "ambiguous") return raised(node, meaning.error);
+  if (meaning.kind === "own" && isTooEarly(inspection, node, meaning.binders)) {
+    const message = `name '${node.id}' is used before it is defined`;
+    return error(node, message, tooEarlyHint(node.id), errors.NameError);
+  }
+  if (!isPlaceholder(inspection.script, node)) return undefined;
+  if (inspection.functionOf(node)?.node.decorators.length === 0) {
+    return error(
+      node,
+      `{${node.id}} is the function ${node.id}(), and not a value`,
+      `Call it first, and put the result in: result = ${node.id}(...), then {result}.`,
+      errors.TypeError,
+    );
+  }
+  if (meaning.kind !== "builtin" && meaning.kind !== "library") return undefined;
+  return warning(
+    node,
+    `{${node.id}} is no variable of the script, so it is filled with the built-in '${node.id}'`,
+    placeholderAdvice(node.id),
+  );
+}
+
+function unknownName(inspection: Inspection, node: ast.Name, unwritten: Set<string>): Problem {
+  const { script, hasAmbientNames, workspace, scriptFolders } = inspection;
+  const { id } = node;
+  const project = hasAmbientNames ? workspace.lookupFrom(scriptFolders[0]) : undefined;
+  const visible = [...visibleNames(script.scopeOf(node)), ...unwritten];
+  const nearest = nearestNameHint(id, visible, hasAmbientNames, project);
+  if (isPlaceholder(script, node)) {
+    const hint = nearest ?? placeholderAdvice(id);
+    return error(node, `the placeholder {${id}} has no value`, hint, errors.NameError);
+  }
+  const hint =
+    habitHint(id, hasAmbientNames) ??
+    nearest ??
+    `Give '${id}' a value before this line. If it is meant as text, put it in quotes.`;
+  return error(node, `name '${id}' is not defined`, hint, errors.NameError);
+}
+
+function placeholderAdvice(name: string): string {
+  return `Make '${name}' a parameter or a variable. To keep the braces as text, write {{${name}}}.`;
+}
+
+function isPlaceholder(script: Script, node: ast.Name): boolean {
+  const parent = script.parentOf(node);
+  return parent?.kind === "Placeholder" && script.parentOf(parent)?.kind === "Template";
+}
+
+function visibleNames(scope: Scope): string[] {
+  const names = [...scope.bound];
+  for (let outer = scope.parent; outer !== null; outer = outer.parent)
+    if (outer.kind !== "class") names.push(...outer.bound);
+  return names;
+}
+
+/** The names that a module has without binding them by name. Undefined if they cannot be listed. */
+function unwrittenNames(inspection: Inspection): Set<string> | undefined {
+  const { script } = inspection;
+  const opensNamespace =
+    script.reads.some(({ id }) => NAMESPACE_DOORS.has(id)) ||
+    script.all("Attribute").some((node) => script.textOf(node) === "sys.modules");
+  if (opensNamespace) return undefined;
+  const names = [...IMPLICIT_NAMES, ...ownNames(fileModule("", script.source.path))];
+  for (const { module, level, names: imported } of script.all("ImportFrom")) {
+    if (imported[0].name !== "*") continue;
+    if (level > 0 || !loader.hasBuiltinModule(module) || inspection.moduleFile(module))
+      return undefined;
+    names.push(...directory(loader.builtinModule(module)));
+  }
+  return new Set(names);
+}
+
+/** Only at the top of a file, and across whole statements, is the order certain. */
+function isTooEarly(inspection: Inspection, node: ast.Name, binders: Binder[]): boolean {
+  const { script } = inspection;
+  const { root } = script.resolution;
+  if (script.scopeOf(node) !== root || root.sharedGlobals.has(node.id)) return false;
+  if (binders.some(({ start }) => start <= node.start)) return false;
+  const statement = script.ancestorsOf(node).at(-1) as ast.Span;
+  const isSetLater = binders.every((binder) => script.ancestorsOf(binder).at(-1) !== statement);
+  return isSetLater && !inspection.isPredefined(node.id);
+}
+
+/** Python skips the annotations of local variables, and all of them if it is told to. */
+function isNeverEvaluated(script: Script, node: ast.Name): boolean {
+  const keepsAsText = script
+    .all("ImportFrom")
+    .some(({ module, names }) => module === "__future__" && names.some(isAnnotationsFeature));
+  const holds = (part: ast.Span | null): boolean =>
+    part !== null && part.start <= node.start && node.end <= part.end;
+  return script.ancestorsOf(node).some((outer) => {
+    if (outer.kind === "Parameter") return keepsAsText && holds(outer.annotation);
+    if (outer.kind === "FunctionDef")
+      return keepsAsText && outer.action === null && holds(outer.returns);
+    if (outer.kind !== "AnnotatedAssign") return false;
+    return (keepsAsText || script.scopeOf(outer).hasVariables) && holds(outer.annotation);
+  });
+}
+
+function isAnnotationsFeature({ name }: ast.ImportedName): boolean {
+  return name === "annotations";
+}

@@ -1,0 +1,158 @@
+// Prompts that no model will get, and results that nobody will see. A run says nothing of either.
+import { rootName } from "../../../compile/children";
+import type * as ast from "../../../syntax/ast";
+import { toTemplate } from "../../../syntax/template";
+import { sourceKind, templateKind } from "../action-kinds";
+import type { Inspection } from "../inspection";
+import { calledName, isTextLiteral, type TextLiteral, wordingOf } from "../literals";
+import { type Problem, warning } from "../problem";
+import type { Script } from "../script";
+import { isInstruction, isQuestion, namesPrompt } from "./wording";
+
+/** No document in these formats is a plain sentence. */
+const MARKED_UP_FORMATS = new Set(["JSON", "JSONL", "XML", "HTML"]);
+const SENTENCE = /^\s*\p{L}[^<]*\s[^<]*$/u;
+
+export function* checkReturnedPrompts({ script }: Inspection): Generator<Problem> {
+  for (const node of script.all("FunctionDef")) {
+    const last = node.body.at(-1);
+    if (last?.kind !== "Return" || !isTextLiteral(last.value)) continue;
+    if (returnsOf(script, node).length > 1 || node.decorators.length > 0) continue;
+    const text = wordingOf(last.value);
+    const isMisfit = SENTENCE.test(text) && MARKED_UP_FORMATS.has(typeName(node.returns));
+    const isPromptLike = isInstruction(text) || hasUnfilledPlaceholder(script, last.value);
+    if (!isMisfit && (!isPromptLike || buildsPrompt(script, node))) continue;
+    const isWholeBody = node.body.slice(0, -1).every(isBareText);
+    yield warning(
+      last,
+      `${node.name.id}() returns this text as it is, and no model is asked`,
+      isWholeBody
+        ? "To ask a model, remove the word 'return'."
+        : `To ask a model, put a type after the text: return "..." -> TEXT`,
+    );
+  }
+}
+
+export function* checkBareTexts({ script }: Inspection): Generator<Problem> {
+  for (const statement of script.all("ExpressionStatement")) {
+    const { value } = statement;
+    if (!isTextLiteral(value) || isDocumentation(script, statement, value)) continue;
+    const text = wordingOf(value);
+    const isAction =
+      value.kind === "FString" ||
+      isInstruction(text) ||
+      isQuestion(text) ||
+      hasUnfilledPlaceholder(script, value) ||
+      templateKind(toTemplate(value, script.source)) !== "prompt";
+    if (!isAction) continue;
+    const isInFunction = script.scopeOf(statement).kind === "function";
+    yield warning(
+      statement,
+      isInFunction
+        ? "this text is never sent: a string is an action only as the whole body of a function"
+        : "this text is never sent: by itself, a string does nothing",
+      `Give it a type and use the result: ${isInFunction ? 'return "..." -> TEXT' : 'print("..." -> TEXT)'}`,
+    );
+  }
+}
+
+export function* checkDroppedResults(inspection: Inspection): Generator<Problem> {
+  const { script } = inspection;
+  for (const node of script.all("FunctionDef")) {
+    const last = node.body.at(-1);
+    if (last?.kind !== "ExpressionStatement" || last.value.kind !== "Arrow") continue;
+    if (returnsOf(script, node).length > 0 || node.name.id.startsWith("test_")) continue;
+    const { source, type } = last.value;
+    if (maySave(inspection, type)) continue;
+    // To read a document and drop it is a way to validate it, unless a caller wants the result.
+    const isPaidFor = sourceKind(inspection, source) === "prompt";
+    if (!isPaidFor && !callsOf(script, node).some((call) => isUsed(script, call))) continue;
+    yield warning(
+      last,
+      `the result of this action is dropped, so ${node.name.id}() gives None`,
+      "Put 'return' at the start of this line.",
+    );
+  }
+}
+
+function typeName(node: ast.Expression | null): string {
+  const type = node?.kind === "Call" ? node.args.at(0) : node;
+  return (type && rootName(type)) ?? "";
+}
+
+/** A type that is made by a call, or held in a variable, may be a `File(...)`. */
+function maySave({ script }: Inspection, type: ast.Expression): boolean {
+  if (type.kind !== "Name") return type.kind !== "Subscript";
+  const binders = script.bindersOf(type.id, type);
+  return binders.some((binder) => script.parentOf(binder)?.kind !== "ClassDef");
+}
+
+function returnsOf(script: Script, node: ast.FunctionDef): ast.Return[] {
+  const scope = script.resolution.scopes.get(node);
+  return script.all("Return").filter((each) => each.value && script.scopeOf(each) === scope);
+}
+
+function isBareText(node: ast.Statement): boolean {
+  return node.kind === "ExpressionStatement" && isTextLiteral(node.value);
+}
+
+/** A docstring, or a long string that stands in for a comment. */
+function isDocumentation(script: Script, statement: ast.Statement, text: TextLiteral): boolean {
+  const parent = script.parentOf(statement);
+  const isTripleQuoted = /^\w*(?:"""|''')/.test(script.textOf(text));
+  if (parent === undefined)
+    return isTripleQuoted || (script.body[0] === statement && script.body.length > 1);
+  if (parent.kind !== "FunctionDef") return isTripleQuoted || parent.kind === "ClassDef";
+  if (parent.body[0] === statement) return true;
+  return isTripleQuoted && (parent.body.at(-1) !== statement || parent.name.id === "__init__");
+}
+
+/** Whether plain text holds a reference, or names a variable in braces, as only a template would. */
+function hasUnfilledPlaceholder(script: Script, node: TextLiteral): boolean {
+  if (node.kind !== "Str") return false;
+  return toTemplate(node, script.source).parts.some((part) => {
+    if (typeof part === "string") return false;
+    if (part.kind === "FileReference") return true;
+    return script.bindersOf(rootName(part.value) ?? "", node).length > 0;
+  });
+}
+
+/** Methods are matched by name alone. */
+function mentionsOf(script: Script, { name }: ast.FunctionDef): ast.Expression[] {
+  return [
+    ...script.reads.filter(({ id }) => id === name.id),
+    ...script.all("Attribute").filter((node) => node.name === name.id),
+  ];
+}
+
+function callsOf(script: Script, node: ast.FunctionDef): ast.Call[] {
+  return mentionsOf(script, node).flatMap((mention) => {
+    const parent = script.parentOf(mention);
+    return parent?.kind === "Call" && parent.callee === mention ? [parent] : [];
+  });
+}
+
+function isUsed(script: Script, node: ast.Span): boolean {
+  const parent = script.parentOf(node);
+  return parent?.kind === "Await" ? isUsed(script, parent) : parent?.kind !== "ExpressionStatement";
+}
+
+/** Whether the function's text may go on to a model: anything but showing or saving it could. */
+function buildsPrompt(script: Script, node: ast.FunctionDef): boolean {
+  const calls = callsOf(script, node);
+  if (namesPrompt(node.name.id) || calls.length < mentionsOf(script, node).length) return true;
+  return !calls.every((call) => isOnlyShown(script, call));
+}
+
+function isOnlyShown(script: Script, node: ast.Expression): boolean {
+  const parent = script.parentOf(node);
+  if (parent?.kind === "Call") return ["print", "write", "append"].includes(calledName(parent));
+  if (parent?.kind === "Placeholder") {
+    const text = script.parentOf(parent);
+    return text?.kind === "FString" && isOnlyShown(script, text);
+  }
+  if (parent?.kind !== "Assign") return parent?.kind === "ExpressionStatement";
+  const [target] = parent.targets;
+  if (target.kind !== "Name" || node.kind !== "Call") return false;
+  return script.reads.every((read) => read.id !== target.id || isOnlyShown(script, read));
+}
