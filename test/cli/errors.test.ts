@@ -11,6 +11,8 @@ const MISTAKES = {
   "a missing import": "print(math.pi)\n",
   "a type without its import": "class Person(BaseModel):\n    email: EmailStr\n",
   "a slip or a missing import": "data = 1\nprint(date)\n",
+  "a name that only the Python Lamia has": "from lamia import Engine\n",
+  "a module that only the Python Lamia has": "from lamia.errors import LamiaError\n",
   "a forgotten global": "count = 0\ndef bump():\n    count += 1\nbump()\n",
   "a forgotten self": "class Shop:\n    def open():\n        pass\nShop().open()\n",
   "text plus a number": 'age = 3\nprint("Age: 😀" + age)\n',

@@ -32,6 +32,10 @@ import { loader } from "./loader";
 import { isPartlyRun, partlyRun } from "./partial";
 import { loadedModules, sysModule } from "./sys";
 
+/** For scripts that were written for the Python Lamia. */
+const LAMIA_HINT =
+  "Remove this line: lamia's own names need no import in a .lm file, and come from 'lamia' in a .py file. The inner parts of the Python Lamia are not here.";
+
 /** The user's modules that have started to run and not finished. */
 const initializing = new Set<Value>();
 
@@ -102,10 +106,9 @@ function isUserModule(module: Value): module is PyModule {
 
 function loadSubmodule(name: string, parent: Value, child: string): Value {
   if (!isUserModule(parent)) {
-    return remember(
-      name,
-      loader.hasBuiltinModule(name) ? loader.builtinModule(name) : loader.foreignModule(name),
-    );
+    if (loader.hasBuiltinModule(name)) return remember(name, loader.builtinModule(name));
+    if (name.startsWith("lamia.")) throw moduleNotFound(name, "", LAMIA_HINT);
+    return remember(name, loader.foreignModule(name));
   }
   const searchPath = storageOf(parent).$__path__;
   if (searchPath === undefined) throw moduleNotFound(name, `; '${parent.name}' is not a package`);
@@ -190,7 +193,10 @@ export function importName(module: Value, name: string): Value {
     errors.ImportError,
     message,
     moduleName,
-    () => promptFileHint(submodule) ?? didYouMean(name, directory(module)),
+    () =>
+      promptFileHint(submodule) ??
+      didYouMean(name, directory(module)) ??
+      (file === null && submodule.startsWith("lamia.") ? LAMIA_HINT : undefined),
   );
 }
 
