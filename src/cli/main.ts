@@ -8,6 +8,7 @@ import { compileCommand } from "./compile";
 import { doctorCommand } from "./doctor";
 import { evalCommand } from "./eval";
 import { initCommand } from "./init";
+import { interact, interactiveOptions } from "./interactive";
 import { onceCommand } from "./once";
 import { findScript, runCommand } from "./run";
 import { sessionsCommand } from "./sessions";
@@ -39,6 +40,7 @@ function help(): string {
     "",
     "Usage: lamia COMMAND [options]",
     "       lamia script.lm [arguments]",
+    "       lamia                 to type lines and see each run",
     "",
     "Commands:",
     ...COMMANDS.map(({ name, summary }) => `  ${name.padEnd(12)}${summary}`),
@@ -50,6 +52,8 @@ function help(): string {
 
 async function dispatch(args: string[]): Promise<number> {
   const [first = "--help", ...rest] = args;
+  const typing = first === "--version" ? undefined : interactiveOptions(args);
+  if (typing !== undefined) return interact(typing, LAMIA_VERSION);
   if (["--help", "-h", "help", "--version"].includes(first)) {
     process.stdout.write(first === "--version" ? `${LAMIA_VERSION}\n` : help());
     return 0;

@@ -19,6 +19,8 @@ export interface CompileOptions {
   hasLocals: boolean;
   /** Whether it is the script that was run, and not a file that is imported. */
   isMain?: boolean;
+  /** Whether it is an entry of the interactive prompt, where an expression shows its value. */
+  isTyped?: boolean;
   /** Which of the module's statements to translate, if not all. */
   part?: "definitions" | "rest";
   /** Whether a failed `assert` reports the two values that it compared. */
@@ -35,7 +37,7 @@ export interface Compiled {
 
 /** Throws `SourceError`. */
 export function compile(source: Source, options: CompileOptions): Compiled {
-  const { isExpression, hasLocals, part } = options;
+  const { isExpression, hasLocals, isTyped, part } = options;
   const whole = { start: 0, end: 0 };
   const value = isExpression ? parseExpression(source) : undefined;
   const body: ast.Statement[] = value
@@ -43,17 +45,20 @@ export function compile(source: Source, options: CompileOptions): Compiled {
     : parseModule(source).body;
 
   const resolution = resolveNames(body, source, hasLocals ? "mapping" : "module", options.isMain);
+  // The entry that overlaps these functions is yet to be typed.
+  resolution.mayOverlap ||= isTyped === true;
   const unit = new UnitWriter(
     source,
     resolution,
     futureImportsOf(body),
     options.keepsComparedValues,
+    isTyped,
   );
   const frame = new Frame(unit, resolution.root, whole);
   const statements = part === undefined ? body : splitDefinitions(body, source)[part];
   const code = value
     ? `return ${emitExpression(frame, value)};`
-    : `${emitPreamble(frame, whole, docstringOf(body))}${emitStatements(frame, statements)}\nreturn null;`;
+    : `${emitPreamble(frame, whole, isTyped ? null : docstringOf(body))}${emitStatements(frame, statements)}\nreturn null;`;
   return {
     javascript: unit.finish(frame.wrap(["ns"], code)),
     sites: unit.sites,

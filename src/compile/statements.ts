@@ -27,6 +27,8 @@ function emitStatement(frame: Frame, node: ast.Statement): string {
     child === null ? "undefined" : emitExpression(frame, child);
   switch (node.kind) {
     case "ExpressionStatement":
+      if (frame.unit.echoesValues && frame.scope.parent === null)
+        return `${frame.op(node, "echo", emit(node.value))};`;
       return node.value.kind === "Str" ? "" : `${emit(node.value)};`;
     case "Assign":
       return emitAssign(frame, node);

@@ -25,6 +25,7 @@ export type SupportName =
   | "repr"
   | "str"
   | "ascii"
+  | "echo"
   // Operators
   | "add"
   | "subtract"

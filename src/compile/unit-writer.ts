@@ -18,6 +18,7 @@ export class UnitWriter {
     readonly resolution: Resolution,
     readonly futureImports: ImportFrom[],
     readonly keepsComparedValues: boolean = false,
+    readonly echoesValues: boolean = false,
   ) {}
 
   get keepsAnnotationsAsText(): boolean {

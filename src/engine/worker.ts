@@ -65,12 +65,12 @@ export class ScriptWorker<Kind extends TaskKind> {
       execArgv: surroundings.execArgv,
       resourceLimits: { stackSizeMb: STACK_MB, maxYoungGenerationSizeMb: YOUNG_HEAP_MB },
     });
-    this.ended = new Promise<Ending>((resolve, reject) => {
-      this.worker.on("message", resolve).on("error", reject);
-      this.worker.on("exit", () => resolve(this.endingIfStopped));
-    })
-      .catch(crashEnding)
-      .finally(() => this.hangUp());
+    this.ended = new Promise<Ending>((resolve) => {
+      const cutShort = (ending: Ending): void => resolve({ ...ending, isCutShort: true });
+      this.worker.on("message", resolve);
+      this.worker.on("error", (thrown) => cutShort(crashEnding(thrown)));
+      this.worker.on("exit", () => cutShort(this.endingIfStopped));
+    }).finally(() => this.hangUp());
   }
 
   /** Raises `KeyboardInterrupt` in the script, or stops it if it cannot take one. */

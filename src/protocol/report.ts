@@ -32,4 +32,6 @@ export interface ErrorReport {
 export interface Ending {
   status: number;
   errors: ErrorReport[];
+  /** The thread was stopped, or it crashed, so the script had no say in this. */
+  isCutShort?: boolean;
 }

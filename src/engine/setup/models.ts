@@ -16,7 +16,9 @@ export async function examineModels(run: RunContext): Promise<Finding[]> {
     return [{ level: "note", text: "not checked, until the settings can be read" }];
   const client = new ModelClient(run);
   try {
-    const chain = await resolveChain({ names: null }, config, run, () => client.findLocalModel(config));
+    const chain = await resolveChain({ names: null }, config, run, () =>
+      client.findLocalModel(config),
+    );
     return await Promise.all(
       chain.map(({ model }) => examineModel(model, config, run, client).catch(problemOf)),
     );

@@ -8,5 +8,6 @@ export const PERFORMERS: { [Kind in TaskKind]: () => Performer<Kind> } = {
   compare: () => require("./compare").compareModels,
   examples: () => require("./examples").evaluateExamples,
   functions: () => require("./functions").serveFunctions,
+  interact: () => require("./interact").interact,
   test: () => require("./test").runTests,
 };

@@ -7,6 +7,8 @@ export interface Tasks {
   run(order: string | null): never;
   /** Loads the script, or this text, and stays open. */
   functions(order: string | null): never;
+  /** Stays open for what is typed at the interactive prompt. */
+  interact(order: null): never;
   /** Calls one function of the script. */
   call(order: CallOrder): CallResult;
   /** Runs the script's `test_*` functions. */
@@ -24,6 +26,8 @@ export type Result<Kind extends TaskKind> = ReturnType<Tasks[Kind]>;
 /** The tasks that stay open, each as a method from one of its steps to the reply. */
 export interface OpenTasks {
   functions(step: FunctionCall): { value: unknown } | { failure: Ending };
+  /** An entry that is unfinished has not run, and is to be given again with more lines. */
+  interact(entry: string): "done" | "unfinished" | { error: ErrorReport };
 }
 
 export type OpenTaskKind = keyof OpenTasks;

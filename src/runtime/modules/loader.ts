@@ -8,6 +8,8 @@ export interface ProgramText {
   hasActions: boolean;
   isExpression: boolean;
   isMain?: boolean;
+  /** Whether it is an entry of the interactive prompt. */
+  isTyped?: boolean;
   hasLocals: boolean;
   /** A name lookup runs only the definitions of a file, and a later import the rest. */
   part?: "definitions" | "rest";

@@ -8,6 +8,7 @@ export * from "./blocks";
 export { callFrom } from "./caller";
 export * from "./calls";
 export * from "./classes";
+export * from "./echo";
 export * from "./matching";
 export * from "./names";
 export * from "./pausing";
