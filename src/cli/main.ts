@@ -12,6 +12,7 @@ import { interact, interactiveOptions } from "./interactive";
 import { onceCommand } from "./once";
 import { findScript, runCommand } from "./run";
 import { sessionsCommand } from "./sessions";
+import { closeLostTerminals } from "./signals";
 import { testCommand } from "./test";
 import { UsageError } from "./usage-error";
 
@@ -73,6 +74,7 @@ async function dispatch(args: string[]): Promise<number> {
 async function main(): Promise<void> {
   // A closed pipe is reported to the write that met it, and must not also end the process.
   for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});
+  process.on("exit", closeLostTerminals);
   const status = await dispatch(process.argv.slice(2)).catch((error: unknown) => {
     if (!(error instanceof UsageError)) throw error;
     process.stderr.write(`lamia: ${error.message}\n${error.hint}\n`);

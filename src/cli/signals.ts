@@ -1,5 +1,7 @@
 // How every command that runs a script answers Ctrl-C, and being told to end.
+import { closeSync } from "node:fs";
 import { constants } from "node:os";
+import { isatty } from "node:tty";
 
 export interface Work {
   /** The exit status, once all is saved and closed. */
@@ -13,6 +15,13 @@ export interface Work {
 /** Windows has no SIGTERM to catch. It sends SIGHUP when the console closes, and SIGBREAK for Ctrl-Break. */
 const ENDING_SIGNALS: NodeJS.Signals[] =
   process.platform === "win32" ? ["SIGHUP", "SIGBREAK"] : ["SIGHUP", "SIGTERM"];
+
+const TERMINALS = [0, 1, 2].filter((descriptor) => isatty(descriptor));
+
+/** At its exit Node restores each terminal that is still open, and aborts if one has hung up. */
+export function closeLostTerminals(): void {
+  for (const descriptor of TERMINALS) if (!isatty(descriptor)) closeSync(descriptor);
+}
 
 /** Passes the process's signals on for as long as the work lasts. */
 export async function underSignals(work: Work): Promise<number> {
