@@ -11,6 +11,7 @@ import { initCommand } from "./init";
 import { interact, interactiveOptions } from "./interactive";
 import { onceCommand } from "./once";
 import { findScript, runCommand } from "./run";
+import { scheduleCommand } from "./schedule";
 import { sessionsCommand } from "./sessions";
 import { closeLostTerminals } from "./signals";
 import { testCommand } from "./test";
@@ -32,6 +33,7 @@ const COMMANDS: Command[] = [
   cacheCommand,
   initCommand,
   doctorCommand,
+  scheduleCommand,
 ];
 const WRONG_USAGE = 2;
 

@@ -1,6 +1,7 @@
 // lamia once
 import { type Dirent, existsSync, readdirSync, realpathSync } from "node:fs";
 import { join, relative, resolve } from "node:path";
+import { localTime } from "../common/local-time";
 import { didYouMean } from "../common/spelling";
 import { type KeyStatus, ONCE_FOLDER, type OnceStore, onceRecords } from "../engine/once";
 import { type Command, helpFor, readLeadingOptions } from "./command";
@@ -81,8 +82,7 @@ async function list(keys: Found[]): Promise<number> {
   if (keys.length === 0)
     process.stderr.write("lamia: no once block has run here. For a script elsewhere, name it.\n");
   for (const { script, id, state, at, label } of keys) {
-    const local = new Date(at.getTime() - at.getTimezoneOffset() * 60_000);
-    const time = local.toISOString().slice(0, 16).replace("T", " ");
+    const time = localTime(at);
     process.stdout.write(`${script}  ${shortId(id)}  ${state.padEnd(7)}  ${time}  ${label}\n`);
   }
   return 0;

@@ -36,3 +36,7 @@ export function isAlive(owner: string): boolean {
     return errorCode(thrown) === "EPERM";
   }
 }
+
+export function processNumber(owner: string): number {
+  return Number(owner.split("_")[1]);
+}
