@@ -109,7 +109,7 @@ class Checker {
     }
     const hidden = new Secrets({});
     for (const { value } of notes.secrets) hidden.add(value);
-    const redact = (text: string): string => hidden.redact(text);
+    const redact = (text: string): string => hidden.redact(this.host.run.secrets.redact(text));
     const placeOf = (at: Span): Place => this.placeOf(path, notes.text, at);
 
     this.report.files.push(this.workspace.shown(path));

@@ -7,7 +7,7 @@ import { getOwn, PyException, PyList } from "../../runtime/core";
 import { findModuleFile } from "../../runtime/modules/files";
 import type * as ast from "../../syntax/ast";
 import type { Binder, Script } from "./script";
-import type { Workspace } from "./workspace";
+import type { Start, Workspace } from "./workspace";
 
 export type Meaning =
   | { kind: "own"; binders: Binder[] }
@@ -32,6 +32,14 @@ export class Inspection {
     readonly workspace: Workspace,
   ) {
     this.scriptFolders = workspace.scriptFoldersOf(script.source.path);
+  }
+
+  /** A script may be run from its own folder as well as from where the check was started. */
+  get starts(): Start[] {
+    const { workingFolder } = this.workspace;
+    return this.scriptFolders.flatMap((script) =>
+      [...new Set([script, workingFolder])].map((working) => ({ script, working })),
+    );
   }
 
   get hasAmbientNames(): boolean {
@@ -61,6 +69,10 @@ export class Inspection {
 
   isCallOf(node: ast.Expression, ...names: string[]): boolean {
     return node.kind === "Call" && names.includes(this.libraryName(node.callee) ?? "");
+  }
+
+  callsOf(...names: string[]): ast.Call[] {
+    return this.script.all("Call").filter((call) => this.isCallOf(call, ...names));
   }
 
   /** The `def` or prompt file that an expression is sure to mean. */

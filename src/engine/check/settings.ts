@@ -40,5 +40,5 @@ export async function checkSettings(run: RunContext): Promise<CheckedSettings> {
       fail(thrown);
     }
   }
-  return { config, findings };
+  return { config, findings: findings.sort((a, b) => a.line - b.line) };
 }

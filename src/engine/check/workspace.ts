@@ -7,6 +7,14 @@ import { dialectOf } from "../programs";
 import { ProjectLookup } from "../project/lookup";
 import { Script } from "./script";
 
+/** One way to start a run: the folder of its script, and its working folder. */
+export type Start = typeof folders;
+
+/** Sets the runtime's lookups up as for such a run. */
+export function enter(start: Start): void {
+  Object.assign(folders, start);
+}
+
 export class Workspace {
   private readonly scripts = new Map<string, Script | undefined>();
   private readonly lookups = new Map<string, ProjectLookup>();
@@ -44,13 +52,8 @@ export class Workspace {
     return found;
   }
 
-  /** Sets the runtime up as for a run of a script in `folder`. */
-  enter(folder: string): void {
-    Object.assign(folders, { working: this.workingFolder, script: folder });
-  }
-
   lookupFrom(folder: string): ProjectLookup {
-    this.enter(folder);
+    enter({ script: folder, working: this.workingFolder });
     const lookup = this.lookups.get(folder) ?? new ProjectLookup();
     this.lookups.set(folder, lookup);
     return lookup;

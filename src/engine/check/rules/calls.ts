@@ -35,17 +35,17 @@ export function* checkMethods(inspection: Inspection): Generator<Problem> {
       const message = `${owner} has no method '${node.name}'`;
       yield { ...raised(node, missingAttribute(object, node.name), advice), message };
     } else if (parent?.kind === "Call" && parent.callee === node && !unpacks(parent)) {
-      yield* checkArguments(parent, `${owner}.${node.name}`, member);
+      yield* checkArguments(parent, member);
     }
   }
 }
 
-function* checkArguments(call: ast.Call, qualname: string, member: Value): Generator<Problem> {
+function* checkArguments(call: ast.Call, member: Value): Generator<Problem> {
   const func = member instanceof PyMethod ? member.func : member;
   if (!(func instanceof NativeFunction)) return;
   const { declaration } = func;
   const receiver = func.bindsReceiver ? [ANY_VALUE] : [];
-  const callee = { qualname, requiredPositional: declaration.requiredPositional };
+  const callee = { qualname: func.name, requiredPositional: declaration.requiredPositional };
   const names = keywordNames(call);
   try {
     const args = [...receiver, ...[...call.args, ...names].map(() => ANY_VALUE)];

@@ -12,7 +12,7 @@ import type { Binder, Script } from "../script";
 /** What the compiler sets in a class body or a method, or for annotations. */
 const IMPLICIT_NAMES = ["__qualname__", "__module__", "__class__", "__annotations__"];
 /** Through these a script can make names that its text does not show. */
-const NAMESPACE_DOORS = new Set(["globals", "locals", "vars", "exec", "builtins", "__builtins__"]);
+const NAMESPACE_DOORS = /^(?:globals|exec|_*builtins_*|sys\.modules|.*global_enum|.*\._convert_)$/;
 
 export function* checkNames(inspection: Inspection): Generator<Problem> {
   const { script } = inspection;
@@ -95,10 +95,7 @@ function visibleNames(scope: Scope): string[] {
 /** The names that a module has without binding them by name. Undefined if they cannot be listed. */
 function unwrittenNames(inspection: Inspection): Set<string> | undefined {
   const { script } = inspection;
-  const opensNamespace =
-    script.reads.some(({ id }) => NAMESPACE_DOORS.has(id)) ||
-    script.all("Attribute").some((node) => script.textOf(node) === "sys.modules");
-  if (opensNamespace) return undefined;
+  if (opensNamespace(script)) return undefined;
   const names = [...IMPLICIT_NAMES, ...ownNames(fileModule("", script.source.path))];
   for (const { module, level, names: imported } of script.all("ImportFrom")) {
     if (imported[0].name !== "*") continue;
@@ -107,6 +104,18 @@ function unwrittenNames(inspection: Inspection): Set<string> | undefined {
     names.push(...directory(loader.builtinModule(module)));
   }
   return new Set(names);
+}
+
+function opensNamespace(script: Script): boolean {
+  // At the top of a file, the locals are the globals.
+  const givesGlobals = (call: ast.Call): boolean =>
+    /^(?:locals|vars)\(\)$/.test(script.textOf(call)) &&
+    script.scopeOf(call) === script.resolution.root;
+  const names = [...script.reads, ...script.all("Attribute")];
+  return (
+    names.some((node) => NAMESPACE_DOORS.test(script.textOf(node))) ||
+    script.all("Call").some(givesGlobals)
+  );
 }
 
 /** Only at the top of a file, and across whole statements, is the order certain. */

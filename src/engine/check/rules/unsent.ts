@@ -58,18 +58,26 @@ export function* checkBareTexts({ script }: Inspection): Generator<Problem> {
 
 export function* checkDroppedResults(inspection: Inspection): Generator<Problem> {
   const { script } = inspection;
-  for (const node of script.all("FunctionDef")) {
-    const last = node.body.at(-1);
-    if (last?.kind !== "ExpressionStatement" || last.value.kind !== "Arrow") continue;
-    if (returnsOf(script, node).length > 0 || node.name.id.startsWith("test_")) continue;
-    const { source, type } = last.value;
-    if (maySave(inspection, type)) continue;
+  for (const statement of script.all("ExpressionStatement")) {
+    const { value } = statement;
+    if (value.kind !== "Arrow" || maySave(script, value.type)) continue;
+    const isPaidFor = sourceKind(inspection, value.source) === "prompt";
+    const owner = script.parentOf(statement);
+    // Inside a block, such as a `try`, it may be there only to see whether it fails.
+    if (owner === undefined && isPaidFor) {
+      yield warning(
+        statement,
+        "a model is asked here, but its reply is dropped",
+        'Print it, or give it a name: reply = "..." -> TEXT',
+      );
+    }
+    if (owner?.kind !== "FunctionDef" || owner.body.at(-1) !== statement) continue;
+    if (returnsOf(script, owner).length > 0 || owner.name.id.startsWith("test_")) continue;
     // To read a document and drop it is a way to validate it, unless a caller wants the result.
-    const isPaidFor = sourceKind(inspection, source) === "prompt";
-    if (!isPaidFor && !callsOf(script, node).some((call) => isUsed(script, call))) continue;
+    if (!isPaidFor && !callsOf(script, owner).some((call) => isUsed(script, call))) continue;
     yield warning(
-      last,
-      `the result of this action is dropped, so ${node.name.id}() gives None`,
+      statement,
+      `the result of this action is dropped, so ${owner.name.id}() gives None`,
       "Put 'return' at the start of this line.",
     );
   }
@@ -81,7 +89,7 @@ function typeName(node: ast.Expression | null): string {
 }
 
 /** A type that is made by a call, or held in a variable, may be a `File(...)`. */
-function maySave({ script }: Inspection, type: ast.Expression): boolean {
+function maySave(script: Script, type: ast.Expression): boolean {
   if (type.kind !== "Name") return type.kind !== "Subscript";
   const binders = script.bindersOf(type.id, type);
   return binders.some((binder) => script.parentOf(binder)?.kind !== "ClassDef");
