@@ -24,10 +24,14 @@ interface StoredHistory {
   entries: string[];
 }
 
+function namesSecret(word: string): boolean {
+  return isSecretField(word) || /^(?:pw|cvc|cvv)$/i.test(word);
+}
+
 /** It errs towards yes, which costs only a line of history. */
 export function looksSecret(entry: string): boolean {
   if (SECRET_SHAPE.test(entry)) return true;
-  if (HAS_LITERAL.test(entry) && entry.match(WORD)?.some(isSecretField)) return true;
+  if (HAS_LITERAL.test(entry) && entry.match(WORD)?.some(namesSecret)) return true;
   return [...entry.matchAll(GIVEN_NAME)].some(([, name, query]) =>
     isSecretParameter(name ?? query),
   );

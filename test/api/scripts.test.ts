@@ -54,9 +54,15 @@ test("an error says where it was raised, hides keys, and is not printed", async 
 test("a script outlives the calls that fail", async () => {
   const script = await loaded(`import sys
 def leave(): sys.exit(3)
+class Refused(Exception): pass
+def refuse(): raise Refused
 async def double(n: int): return 2 * n`);
 
   expect(await failureOf(script.call("leave"))).toMatchObject({ kind: "SystemExit", status: 3 });
+  expect(await failureOf(script.call("refuse"))).toMatchObject({
+    kind: "Refused",
+    file: "<source>",
+  });
   expect((await failureOf(script.call("duoble"))).text).toContain("Did you mean 'double'?");
   expect((await failureOf(script.call("double", { m: 1 }))).kind).toBe("TypeError");
   const last = script.call("double", ["21"]);

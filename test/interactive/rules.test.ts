@@ -26,6 +26,7 @@ test.for([
 test.for([
   ['Model("gpt-4o", api_key="abc")', true],
   ['key = "abc"', true],
+  ['web.typ_text("#pw", "abc")', true],
   ["pin = 1234", true],
   ['login(\n  "me",\n  "abc",  # my password\n)', true],
   ['http.get("https://example.com/?key=abc")', true],

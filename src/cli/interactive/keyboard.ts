@@ -6,6 +6,7 @@ export const FIRST_PROMPT = ">>> ";
 export const NEXT_PROMPT = "... ";
 /** Asks the terminal to mark where pasted text begins and ends. */
 const [MARK_PASTES, UNMARK_PASTES] = ["\x1b[?2004h", "\x1b[?2004l"];
+const ERASE_REST = "\x1b[K";
 /** Where pastes are not marked, lines that follow each other as closely as this are one. */
 const PASTE_GAP_MS = 20;
 const MOST_RECALLED = 2000;
@@ -48,6 +49,7 @@ export class Keyboard {
   read(prompt: string): Promise<Typed> {
     const { input } = this;
     if (!input.readable) return Promise.resolve({ lines: [], by: "end" });
+    // The editor erases the line that it starts on.
     if (prompt === FIRST_PROMPT) this.startLine();
     const editor = createInterface({
       input,
@@ -96,6 +98,8 @@ export class Keyboard {
       editor.on("history", (history) => {
         this.recalled = history;
       });
+      // After Ctrl-Z and `fg`, the editor would stay paused.
+      editor.on("SIGCONT", () => editor.resume());
       editor.on("SIGINT", () => finish("cancel"));
       editor.on("close", () => finish("end")).on("error", () => finish("end"));
       this.control(MARK_PASTES);
@@ -103,9 +107,9 @@ export class Keyboard {
     });
   }
 
-  /** The prompt erases its line. A row of spaces wraps to the next only if output is on this one. */
-  private startLine(): void {
-    this.control(`${" ".repeat(process.stdout.columns || 0)}\r`);
+  /** Leaves a line that has output on it: only there does a row of spaces wrap to the next. */
+  startLine(): void {
+    this.control(`${" ".repeat(process.stdout.columns || 0)}\r${ERASE_REST}`);
   }
 
   private control(sequence: string): void {

@@ -25,6 +25,8 @@ export class Session implements Work {
   }
 
   interrupt(): void {
+    // The terminal has shown "^C".
+    this.keyboard.startLine();
     this.script.interrupt();
   }
 
@@ -81,11 +83,14 @@ export class Session implements Work {
       }
       if (lines.length > 0 && text.trim() !== "") {
         const reply = await script.ask(text);
+        if (typeof reply === "object") {
+          keyboard.startLine();
+          run.showError(reply.error, "stderr");
+        }
         if (reply === "unfinished") pending = text.split("\n");
         // Only now is it known whether the entry typed a password.
         else history.add(text.trimEnd(), (entry) => run.redact(entry));
         if (reply === undefined) return;
-        if (typeof reply === "object") run.showError(reply.error, "stderr");
       }
       if (by === "end") return;
     }

@@ -21,7 +21,8 @@ export function errorOf<Kind extends TaskKind>(ending: Ending, run: Run<Kind>): 
   const [{ type, message, calls }] = errors;
   const place = calls.at(-1);
   return new ScriptError({
-    kind: type,
+    // Without its module, whose name differs between `run` and `load`.
+    kind: type.slice(type.lastIndexOf(".") + 1),
     message: run.redact(message),
     file: place && (basename(place.path) === SOURCE_NAME ? SOURCE_NAME : place.path),
     line: place?.line,

@@ -1,4 +1,5 @@
 // Runs what is typed at the interactive prompt, an entry at a time, in one module.
+import type { ErrorReport } from "../../protocol/report";
 import { call, errors, getOwn, isError, type PyModule, toException } from "../../runtime/core";
 import { fileModule } from "../../runtime/modules/files";
 import { loader } from "../../runtime/modules/loader";
@@ -28,12 +29,20 @@ export const interact: Performer<"interact"> = (path) => {
       const error = toException(thrown);
       if (isError(error, errors.SystemExit)) throw error;
       const report = reportOf(error);
-      if (isError(error, errors.SyntaxError) && SHELL_COMMAND.test(text))
-        report.hint = "That is a command for the terminal. Type exit() first, to get back there.";
-      return { error: report };
+      return { error: { ...report, hint: hintFor(report, text) } };
     }
   });
 };
+
+/** What to try is not always what it would be in a file. */
+function hintFor({ type, hint }: ErrorReport, entry: string): string | undefined {
+  if (type === "SyntaxError" && SHELL_COMMAND.test(entry))
+    return "That is a command for the terminal. Type exit() first, to get back there.";
+  const namesSettings = /\.env\b|config\.yaml/.test(hint ?? "");
+  return namesSettings
+    ? `${hint}\nA change to the settings holds once you start lamia again.`
+    : hint;
+}
 
 function runEntry(main: PyModule, path: string, content: string): void {
   const word = content.trim();
