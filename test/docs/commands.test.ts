@@ -6,8 +6,8 @@ import { standInCrontab } from "../support/crontab";
 import { modelServer } from "../support/model-server";
 import { project, ROOT } from "../support/project";
 
-const FILE = /<!-- file: (\S+) -->\n```\w*\n([\s\S]*?)```\n/g;
-const SESSION = /((?:<!-- model: .* -->\n)*)```console\n([\s\S]*?)```\n/g;
+const BLOCK = /((?:<!-- .* -->\n)*)```(\w*)\n([\s\S]*?)```\n/g;
+const COMMAND = /^\$ lamia (.*)\n((?:(?!\$ ).*\n)*)/gm;
 
 const read = (page: string) => fs.readFileSync(path.join(ROOT, "docs", page), "utf8");
 const pages = fs
@@ -18,22 +18,30 @@ const steady = (text: string) =>
   text
     .replace(/\d+\.\d\d s +|\d{4}-\d\d-\d\d \d\d:\d\d/g, "TIME ")
     .replace(/-[\da-f]{8}\b/g, "-ID");
+const wordsOf = (line: string) =>
+  Array.from(line.matchAll(/"([^"]*)"|\S+/g), ([word, inner]) => inner ?? word);
 
 test.for(pages)("the commands of %s", { timeout: 120_000 }, async (page) => {
   const model = await modelServer();
-  const files = Array.from(read(page).matchAll(FILE), ([, name, text]) => [name, text]);
-  const folder = project(Object.fromEntries(files), { ...model.env });
+  const folder = project({}, { ...model.env });
   standInCrontab(folder);
   let replies = 0;
-  for (const [, comments, session] of read(page).matchAll(SESSION)) {
-    for (const [, reply] of comments.matchAll(/model: (.*) -->/g)) {
+  for (const [, comments, language, text] of read(page).matchAll(BLOCK)) {
+    const marked = (kind: string) =>
+      Array.from(comments.matchAll(new RegExp(`<!-- ${kind}(.*) -->`, "g")), ([, rest]) => rest);
+    for (const name of marked("file: ")) folder.write({ [name]: text });
+    for (const name of marked("saved: ")) expect(folder.read(name).replaceAll("\r", "")).toBe(text);
+    for (const line of marked("as: lamia "))
+      expect((await folder.run(wordsOf(line))).status).toBe(0);
+    if (language !== "console") continue;
+
+    for (const reply of marked("model: ")) {
       model.reply(reply.replaceAll("\\n", "\n"));
       replies++;
     }
-    for (const [, line, output] of session.matchAll(/^\$ lamia (.*)\n((?:(?!\$ ).*\n)*)/gm)) {
-      const args = Array.from(line.matchAll(/"([^"]*)"|\S+/g), ([word, inner]) => inner ?? word);
-      const { stdout, stderr } = await folder.run(args);
-      const shown = stdout
+    for (const [, line, output] of text.matchAll(COMMAND)) {
+      const { stdout, stderr } = await folder.run(wordsOf(line));
+      const shown = (marked("stderr too").length > 0 ? stdout + stderr : stdout)
         .replaceAll(folder.folder, "/home/ana/shop")
         .replaceAll(folder.home, "/home/ana");
       expect(steady(shown), stderr).toBe(steady(output));
