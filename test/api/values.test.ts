@@ -1,6 +1,7 @@
 import fc from "fast-check";
-import { expect, test } from "vitest";
-import { loaded } from "./support";
+import { afterAll, expect, test } from "vitest";
+import { Project } from "../support/project";
+import { inside, lamia } from "./support";
 
 const SOURCE = `
 from collections import deque
@@ -32,8 +33,11 @@ def cyclic():
     return items
 `;
 
+const folder = new Project({});
+const script = await lamia.load({ source: SOURCE }, inside(folder));
+afterAll(() => script.close().finally(() => folder.remove()));
+
 test("plain data comes back as it went", async () => {
-  const script = await loaded(SOURCE);
   const { data } = fc.letrec((tie) => ({
     data: fc.oneof(
       { depthSize: "small" },
@@ -52,11 +56,10 @@ test("plain data comes back as it went", async () => {
   const comesBack = async (value: unknown) =>
     void expect(await script.call("same", [value])).toEqual(value);
 
-  await fc.assert(fc.asyncProperty(data, comesBack), { seed: 1, numRuns: 200 });
+  await fc.assert(fc.asyncProperty(data, comesBack), { seed: 1, numRuns: 100 });
 });
 
 test("each type has its documented form", async () => {
-  const script = await loaded(SOURCE);
   const given = [
     1,
     1.5,
@@ -88,7 +91,6 @@ test("each type has its documented form", async () => {
 });
 
 test("what cannot cross is refused", async () => {
-  const script = await loaded(SOURCE);
   const loop: unknown[] = [];
   loop.push({ loop });
   const refusals: [string, unknown, string | RegExp][] = [

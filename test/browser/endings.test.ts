@@ -2,7 +2,9 @@
 import fs from "node:fs";
 import { expect, test } from "vitest";
 import { sessionFile } from "../../src/host/browser/sessions/store";
+import { hasNoTerminal, terminal } from "../interactive/support";
 import { httpServer } from "../support/http-server";
+import { project } from "../support/project";
 import { browserEnv, browserProject } from "./support";
 
 /** Writes down the id of the browser's process. */
@@ -35,4 +37,21 @@ test.skipIf(process.platform === "win32").each([
   expect(work.read(sessionFile("shop"))).toContain("renewed");
   expect(() => process.kill(Number(work.read("browser.pid")), 0)).toThrow("ESRCH");
   expect(fs.readdirSync(work.path("tmp")).filter((name) => /playwright/.test(name))).toEqual([]);
+});
+
+test.skipIf(hasNoTerminal)("after the terminal of the interactive prompt closes", async () => {
+  const site = await httpServer({
+    "/": { headers: { "content-type": "text/html", "set-cookie": "u=renewed" }, body: "<h1>In" },
+  });
+  const folder = project({ "tmp/.keep": "" }, browserEnv());
+  folder.env.TMPDIR = folder.path("tmp");
+  const { enter, close, status } = await terminal(folder);
+  await enter("with session('shop'): pass", "", `web.navigate('${site.url}')`);
+  expect(await enter("web.get_text('h1')")).toBe("'In'\n>>> ");
+
+  close();
+
+  expect([0, 129]).toContain(await status);
+  expect(folder.read(sessionFile("shop"))).toContain("renewed");
+  expect(fs.readdirSync(folder.path("tmp")).join()).not.toContain("playwright");
 });

@@ -1,35 +1,46 @@
-// test/browser/endings.test.ts shows what such an end saves.
+// A command that a signal killed would have no status. test/browser/endings.test.ts shows what is saved.
 import { expect, test } from "vitest";
 import { DOUBLE } from "../commands/support";
 import { modelServer } from "../support/model-server";
 import { project } from "../support/project";
 
-const ASKS_TWICE = 'def test_ask():\n    "One" -> int\n    "Two" -> int\n';
+const unlessWindows = test.skipIf(process.platform === "win32");
+const WAITS = `import sys, time
+def test_wait():
+    print("waiting", file=sys.stderr)
+    time.sleep(600)
+`;
 const FILES = {
-  "test_a.lm": ASKS_TWICE,
+  "test_a.lm": WAITS,
   "test_b.lm": 'print("the next file ran")\n',
-  "main.lm": `${ASKS_TWICE}test_ask()\n`,
-  "sums.mrsh": DOUBLE,
+  "main.lm": `${WAITS}test_wait()\n`,
 };
 
-test.skipIf(process.platform === "win32").each([
+unlessWindows.each([
   ["call test_a.lm", "SIGTERM", 143],
   ["test", "SIGHUP", 129],
   ["eval main.lm --models gpt-4o-mini", "SIGTERM", 143],
-  ["compile -n 1 sums.mrsh", "SIGHUP", 129],
 ] as const)("lamia %s ends cleanly on %s", async (line, signal, status) => {
+  const { child, finished } = project(FILES, (await modelServer()).env).start(line.split(" "));
+  child.stderr.once("readable", () => child.kill(signal));
+
+  const ended = await finished;
+
+  expect(ended).toMatchObject({ status, stderr: "waiting\n" });
+  expect(ended.stdout).not.toMatch(/next file|FAILED/);
+});
+
+unlessWindows("lamia compile ends cleanly, and says what it spent", async () => {
   const model = await modelServer([
-    "1",
     () => {
-      run.child.kill(signal);
+      run.child.kill("SIGTERM");
       return { until: new Promise(() => {}) };
     },
   ]);
-  const run = project(FILES, model.env).start(line.split(" "));
+  const run = project({ "sums.mrsh": DOUBLE }, model.env).start(["compile", "-q", "sums.mrsh"]);
 
-  const ended = await run.finished;
-
-  expect(ended.status, ended.stderr).toBe(status);
-  expect(ended.stderr).toMatch(/lamia: \d model calls?/);
-  expect(ended.stdout).not.toMatch(/next file|FAILED/);
+  expect(await run.finished).toMatchObject({
+    status: 143,
+    stderr: expect.stringContaining("1 model call"),
+  });
 });

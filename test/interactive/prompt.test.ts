@@ -1,9 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { describe, expect, test } from "vitest";
-import { sessionFile } from "../../src/host/browser/sessions/store";
-import { browserEnv } from "../browser/support";
-import { httpServer } from "../support/http-server";
+import { looksSecret } from "../../src/engine/history";
 import { modelServer } from "../support/model-server";
 import { project, ROOT } from "../support/project";
 import { CTRL_C, CTRL_D, hasNoTerminal, terminal, UP } from "./support";
@@ -89,21 +87,20 @@ describe.skipIf(hasNoTerminal)("on a terminal", () => {
     process.kill(pid, "SIGTERM");
     expect(await status).toBe(143);
   });
+});
 
-  test("closing the terminal saves the login and closes the browser", async () => {
-    const site = await httpServer({
-      "/": { headers: { "content-type": "text/html", "set-cookie": "u=renewed" }, body: "<h1>In" },
-    });
-    const folder = project({ "tmp/.keep": "" }, browserEnv());
-    folder.env.TMPDIR = folder.path("tmp");
-    const { enter, close, status } = await terminal(folder);
-    await enter("with session('shop'): pass", "", `web.navigate('${site.url}')`);
-    expect(await enter("web.get_text('h1')")).toBe("'In'\n>>> ");
-
-    close();
-
-    expect([0, 129]).toContain(await status);
-    expect(folder.read(sessionFile("shop"))).toContain("renewed");
-    expect(fs.readdirSync(folder.path("tmp")).join()).not.toContain("playwright");
-  });
+test.for([
+  ['Model("gpt-4o", api_key="abc")', true],
+  ['key = "abc"', true],
+  ['web.typ_text("#pw", "abc")', true],
+  ["pin = 1234", true],
+  ['login(\n  "me",\n  "abc",  # my password\n)', true],
+  ['http.get("https://example.com/?key=abc")', true],
+  ['"https://me:abc@example.com" -> TEXT', true],
+  ["sk-abcdefghijklmnopqrstuvw1", true],
+  ['sorted(["b", "a"], key=len)', false],
+  ['"Count the tokens of {author}" -> int', false],
+  ['web.navigate("http://example.com:8080/a?page=2")', false],
+] as const)("whether %j looks secret", ([entry, isSecret]) => {
+  expect(looksSecret(entry)).toBe(isSecret);
 });

@@ -1,4 +1,6 @@
 import { expect, test } from "vitest";
+import { createSource } from "../../src/syntax/source";
+import { isUnfinished } from "../../src/syntax/unfinished";
 import { errorIn } from "./support";
 
 const inCase = (pattern: string) => `match a:\n  case ${pattern}: pass\n  case 0: pass`;
@@ -155,4 +157,24 @@ test("an arrow in a .py file says to rename the file", () => {
   const { hint, span } = errorIn('"Go" -> str', "python");
   expect(hint).toContain(".lm");
   expect(span).toEqual({ start: 5, end: 7 });
+});
+
+test.for([
+  ["@cache", true],
+  ["try: 1", true],
+  ["match x:  # note", true],
+  ["def f(a,\n      b):", true],
+  ["if x:\n    1 +", true],
+  ['f"""{x}\n', true],
+  ["[1,\n", true],
+  ["if x:\n    1 +\n", false],
+  ["if x:\n    1\n  ", false],
+  ["if x:\n    1\nprint(x)", false],
+  ["for n in range(3)", false],
+  ['"Count" -> int:', false],
+  ["x = 1  # (note:", false],
+  ["'open", false],
+  ["(1]", false],
+] as const)("whether %j wants more lines", ([text, wantsMore]) => {
+  expect(isUnfinished(createSource("", text, "lamia"))).toBe(wantsMore);
 });
