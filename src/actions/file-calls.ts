@@ -1,4 +1,5 @@
 // `file.*`: the direct calls.
+import { dirname } from "node:path";
 import { decode } from "../runtime/codecs";
 import {
   asPath,
@@ -15,8 +16,8 @@ import {
   typeName,
   type Value,
 } from "../runtime/core";
-import { disk } from "../runtime/system/disk";
-import { block } from "../runtime/system/effects";
+import { disk, missingFileHint } from "../runtime/system/disk";
+import { block, note } from "../runtime/system/effects";
 import glob from "../stdlib/glob";
 import { readLocalFile } from "./perform";
 import type { FileTarget } from "./result-type";
@@ -37,6 +38,19 @@ function save(target: FileTarget, content: Value): void {
       'Convert it with str(...), or save data in a format: data -> File(JSON, "out.json").',
     );
   }
+}
+
+const emptyPatterns = new Set<string>();
+
+/** A loop over a misspelt folder would otherwise do nothing, and say nothing. */
+function noteEmptyMatch(pattern: string): void {
+  if (emptyPatterns.has(pattern)) return;
+  emptyPatterns.add(pattern);
+  const folder = dirname(localPath(pattern).replace(/[*?[].*/s, "*"));
+  const advice = disk.find(folder)
+    ? ""
+    : `: there is no folder ${folder}. ${missingFileHint(folder)}`;
+  note(`no file matches ${pattern}${advice}`);
 }
 
 const file = nativeModule(
@@ -60,6 +74,7 @@ const file = nativeModule(
         new Map([["recursive", true]]),
       );
       const paths = toArray(found).map(asPath).sort(compareStrings);
+      if (paths.length === 0) noteEmptyMatch(pattern);
       // A bare word, such as a folder's name, may well be a prompt too.
       for (const path of paths) if (/[./\\]/.test(path)) globbedPaths.add(path);
       return new PyList(paths);

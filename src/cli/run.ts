@@ -123,7 +123,7 @@ export function refuseScript(script: string): never {
   throw new UsageError(
     `there is no script ${script}`,
     meant === undefined
-      ? `It was looked for in ${resolve(folder)}.`
+      ? `It was looked for in ${resolve(folder)}. If it is in another folder, go there first with cd. A name with spaces needs quotes.`
       : `Did you mean '${join(folder, meant)}'?`,
   );
 }

@@ -5,6 +5,12 @@ import { SourceError } from "./source";
 const SAVE_AS_UTF8 =
   'Save the file as UTF-8: in your editor, choose "Save As" and set the encoding to UTF-8.';
 
+const SAVE_AS_PLAIN_TEXT =
+  "Copy the script into Notepad, or into TextEdit after Format > Make Plain Text, and save it from there.";
+
+/** Rich text, a zip archive such as .docx, .odt and .pages, and Word's older .doc. */
+const WORD_PROCESSOR_FILE = /^(?:\{\\rtf|PK\cC\cD|\xd0\xcf\cQ\xe0)/;
+
 /** On the first line, or on the second after a comment or a blank line. */
 const CODING_COMMENT = /^(?:[ \t\f]*(?:#.*)?(?:\r\n?|\n))??[ \t\f]*#.*?coding[:=][ \t]*([-\w.]+)/;
 
@@ -23,6 +29,10 @@ const LABELS: [RegExp, string][] = [
 
 /** A `SourceError`'s message names the line, and its span is empty, as there is no text to show. */
 export function decodeSource(bytes: Uint8Array): string {
+  if (WORD_PROCESSOR_FILE.test(latin1(bytes.subarray(0, 8)))) {
+    const message = "this is a word processor's document, and a script must be plain text";
+    throw new SourceError(message, { start: 0, end: 0 }, SAVE_AS_PLAIN_TEXT);
+  }
   const utf16 = detectUtf16(bytes);
   if (utf16) return decode(bytes, utf16);
   const hasUtf8Mark = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;

@@ -92,3 +92,31 @@ test("formats.encoding decides how a referenced file is read and searched", asyn
   });
   expect(prompts[0]).toContain("Łódź");
 });
+
+test.for([
+  ['for path in file.glob("docs/settings.*"):\n    "Sum up {path}" -> TEXT', "docs/settings.json"],
+  ['"Sum up {docs/notes.md}" -> TEXT', "docs/notes.md"],
+  ['"Sum up @docs/notes.md." -> TEXT', "docs/notes.md"],
+])("a file's name in place of the file gets one note: %s", async ([script, name]) => {
+  const { stderr } = await runWell(script, ["ok", "ok"], DOCS);
+  expect(stderr.match(/(?<=gets only the name )[^,]+/g)).toEqual([name]);
+});
+
+test("a file's name beside its content, or a name of no file, gets no note", async () => {
+  const script = `for path in file.glob("docs/*.md"):
+    text = file.read(path)
+    "{path} holds {text}" -> TEXT
+    "{path} holds {@path}" -> TEXT
+"Write to @ana.lee about {old/plan.txt}" -> TEXT`;
+  const { stderr } = await runWell(script, ["ok", "ok", "ok"], DOCS);
+  expect(stderr).not.toContain("only the name");
+});
+
+test("a glob that matches nothing says so once, and names a misspelt folder", async () => {
+  const script = `for pattern in ["dosc/*.txt", "docs/*.pdf", "docs/*.pdf", "docs/*.md"]:
+    file.glob(pattern)`;
+  expect((await runWell(script, [], DOCS)).stderr).toBe(
+    "lamia: no file matches dosc/*.txt: there is no folder dosc. Did you mean 'docs'?\n" +
+      "lamia: no file matches docs/*.pdf\n",
+  );
+});

@@ -39,3 +39,8 @@ test.each([
 test("an empty file is an empty script", () => {
   expect(decodeSource(new Uint8Array())).toBe("");
 });
+
+test.each(["{\\rtf1\\ansi a}", "PK\x03\x04\x14\x00", "\xd0\xcf\x11\xe0\xa1"])(
+  "refuses a word processor's %j",
+  (saved) => expect(() => decodeSource(bytes(saved))).toThrow("must be plain text"),
+);

@@ -122,6 +122,8 @@ const MISTAKES: Record<string, string[]> = {
     "def f(*a=1): b",
     "lambda *a, /: b",
     "def my task(): a",
+    "def f() > int: a",
+    "def f() - > int: a",
     "f(a=1, b)",
     "f(**a, *b)",
     "f(a=1, a=2)",

@@ -46,6 +46,8 @@ export function notFound(query: string, roots: string[], suggestions: string[]):
 function adviceFor(query: string, roots: string[], suggestions: string[]): string {
   if (/^https?:/i.test(query))
     return "To have a page read, write its address in the prompt as it is, without {@ }.";
+  if (/\p{Cc}/u.test(query))
+    return "Write / between the parts of a path. In a string, \\t, \\n and the like mean other characters.";
   if (disk.find(localPath(query))?.isDirectory() || /[*?]/.test(query))
     return `A reference is one file. For several, loop over them: for path in file.glob("folder/*"): ... {@path}`;
   if (suggestions.length > 0)

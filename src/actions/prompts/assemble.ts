@@ -15,6 +15,7 @@ import { recoded } from "../sources/documents";
 import { fetchDocument } from "../sources/fetch";
 import { isReference, type Substitution, type TemplatePart } from "../template";
 import { addressesIn } from "./addresses";
+import { adviceOnForgottenReference } from "./forgotten-reference";
 
 const MOST_INCLUDED_MB = 20;
 
@@ -98,6 +99,8 @@ export function* assemblePrompt(
 ): Effect<ContentPart[]> {
   const assembly = new Assembly(contexts);
   yield* assembly.addParts(parts);
+  const advice = adviceOnForgottenReference(parts);
+  if (advice !== undefined) yield* ask("terminal.note", { text: advice });
   for (const url of addressesIn(parts)) {
     const page = yield* fetchDocument(url);
     assembly.addText("\n");

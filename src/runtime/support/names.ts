@@ -36,6 +36,20 @@ const FOREIGN_CONSTANTS = new Map([
   ["none", "None"],
 ]);
 
+/** What they write for its types. */
+const FOREIGN_TYPES = new Map([
+  ["boolean", "bool"],
+  ["integer", "int"],
+  ["number", "int or float"],
+  ["string", "str"],
+  ["text", "str"],
+]);
+
+function typeAdvice(name: string): string {
+  const type = FOREIGN_TYPES.get(name.toLowerCase());
+  return type === undefined ? "" : ` If it is meant as a type, write ${type}.`;
+}
+
 function nameError(type: PyType, message: string, name: string, hint?: Hint): PyException {
   const error = exception(type, [message], hint);
   setOwn(error, "name", name);
@@ -91,7 +105,7 @@ export function habitHint(name: string, hasAmbient: boolean): string | undefined
   if (loader.hasBuiltinModule(name)) {
     const format = hasAmbient && loader.ambientNames.includes(name.toUpperCase());
     const alternative = format ? ` After an arrow, write ${name.toUpperCase()}.` : "";
-    return `Add the line 'import ${name}' at the top of the script.${alternative}`;
+    return `Add the line 'import ${name}' at the top of the script.${alternative}${typeAdvice(name)}`;
   }
   return loader.ambientNames.includes(name)
     ? `A .py file must import it: from lamia import ${name}`
@@ -114,6 +128,8 @@ export function nearestNameHint(
     const slip = didYouMean(name, own);
     return `${slip ? `${slip} If not, add` : "Add"} the line '${line}' at the top of the script.`;
   }
+  if (FOREIGN_TYPES.has(name.toLowerCase()))
+    return (didYouMean(name, own) ?? `Give '${name}' a value before this line.`) + typeAdvice(name);
   const ambient = hasAmbient ? loader.ambientNames : [];
   return (
     didYouMean(name, [

@@ -36,7 +36,7 @@ function attempt<Result>(work: (...paths: string[]) => Result, ...paths: string[
   }
 }
 
-function missingFileHint(path: string): string {
+export function missingFileHint(path: string): string {
   if (path.startsWith("~"))
     return "Python does not expand '~' by itself. Use os.path.expanduser(...).";
   if (

@@ -160,6 +160,10 @@ function missingPart({ expected, found, previous, rules }: Failure): SourceError
   if (expected === T.Colon && found.tokenType === T.Newline) {
     return new SourceError("expected ':'", span, "Add a colon (:) at the end of this line.");
   }
+  if (expected === T.Colon && rules.at(-2) === "functionDef" && /^[-=>]+$/.test(found.image)) {
+    const hint = "Write the arrow before a type as ->, with no space inside it.";
+    return new SourceError("expected ':'", span, hint);
+  }
   if (expected === T.Colon) {
     const hint = `Put a colon (:) before ${quoted(found)}, or check for a missing operator.`;
     return new SourceError("expected ':'", span, hint);
