@@ -6,6 +6,7 @@ import { builtinsModule } from "../../runtime/builtins/namespace";
 import { getOwn, PyException, PyList } from "../../runtime/core";
 import { findModuleFile } from "../../runtime/modules/files";
 import type * as ast from "../../syntax/ast";
+import { listCodeFiles } from "../project/code-files";
 import type { Binder, Script } from "./script";
 import type { Start, Workspace } from "./workspace";
 
@@ -104,11 +105,23 @@ export class Inspection {
       ...script.all("Import").flatMap(({ names }) => names.map(({ name }) => name)),
       ...script.all("ImportFrom").flatMap(({ module, level }) => (level === 0 ? module : [])),
     ];
+    const hooks = this.moduleFile("hooks");
     const meanings = script.reads.map((node) => this.meaningOf(node));
     return [
       ...modules.flatMap((name) => this.moduleFile(name) ?? []),
+      ...(hooks?.endsWith(".lm") ? [hooks] : []),
       ...meanings.flatMap((meaning) => (meaning.kind === "elsewhere" ? meaning.path : [])),
     ];
+  }
+
+  /** The files that may take part in the same run: the project's scripts, and what this one uses. */
+  neighbours(): Inspection[] {
+    const { paths } = listCodeFiles(this.scriptFolders.at(-1) as string);
+    const scripts = paths.filter((path) => /\.lm$/i.test(path));
+    return [...new Set([...scripts, ...this.usedFiles()])]
+      .flatMap((path) => this.workspace.scriptAt(path) ?? [])
+      .filter((script) => script !== this.script)
+      .map((script) => new Inspection(script, this.workspace));
   }
 
   private imported([binder, ...others]: Binder[]): Meaning | undefined {

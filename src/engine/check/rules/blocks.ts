@@ -1,7 +1,6 @@
 // Which `with files(...)` blocks may be open when a reference is resolved.
 import type * as ast from "../../../syntax/ast";
-import { listCodeFiles } from "../../project/code-files";
-import { Inspection } from "../inspection";
+import type { Inspection } from "../inspection";
 import { itemsOf } from "../literals";
 import type { Script } from "../script";
 
@@ -25,7 +24,7 @@ export function blocksAround(inspection: Inspection, node: ast.Span): Block[] {
 
 /** The other blocks that could be open: for a function or a prompt file, any in the project. */
 export function* blocksOfCallers(inspection: Inspection, node: ast.Span): Generator<Block> {
-  const { script, workspace, scriptFolders } = inspection;
+  const { script } = inspection;
   const { root } = script.resolution;
   const isAtTop = script.scopeOf(node).container === root;
   for (const call of filesCalls(inspection)) {
@@ -33,11 +32,8 @@ export function* blocksOfCallers(inspection: Inspection, node: ast.Span): Genera
     if (!isAtTop || !endsInSight) yield blockOf(script, call);
   }
   if (isAtTop) return;
-  for (const path of listCodeFiles(scriptFolders.at(-1) as string).paths) {
-    const other = /\.lm$/i.test(path) ? workspace.scriptAt(path) : undefined;
-    if (other === undefined || other === script) continue;
-    for (const call of filesCalls(new Inspection(other, workspace))) yield blockOf(other, call);
-  }
+  for (const other of inspection.neighbours())
+    for (const call of filesCalls(other)) yield blockOf(other.script, call);
 }
 
 function filesCalls(inspection: Inspection): ast.Call[] {

@@ -1,6 +1,6 @@
 // Names and placeholders that have no value.
 import type { Scope } from "../../../compile/scope";
-import { directory, errors, ownNames } from "../../../runtime/core";
+import { didYouMean, directory, errors, ownNames } from "../../../runtime/core";
 import { fileModule } from "../../../runtime/modules/files";
 import { loader } from "../../../runtime/modules/loader";
 import { habitHint, nearestNameHint, tooEarlyHint } from "../../../runtime/support/names";
@@ -24,7 +24,7 @@ export function* checkNames(inspection: Inspection): Generator<Problem> {
     const problem = problemWith(inspection, node, unwritten);
     if (problem === undefined || isNeverEvaluated(script, node)) continue;
     // One import or one correction mends every use in a function.
-    const key = `${node.id} ${script.scopeOf(node).container.qualname}`;
+    const key = `${problem.message} ${script.scopeOf(node).container.qualname}`;
     if (!reported.has(key)) yield problem;
     reported.add(key);
   }
@@ -62,16 +62,15 @@ function problemWith(
 function unknownName(inspection: Inspection, node: ast.Name, unwritten: Set<string>): Problem {
   const { script, hasAmbientNames, workspace, scriptFolders } = inspection;
   const { id } = node;
-  const project = hasAmbientNames ? workspace.lookupFrom(scriptFolders[0]) : undefined;
   const visible = [...visibleNames(script.scopeOf(node)), ...unwritten];
-  const nearest = nearestNameHint(id, visible, hasAmbientNames, project);
   if (isPlaceholder(script, node)) {
-    const hint = nearest ?? placeholderAdvice(id);
+    const hint = didYouMean(id, visible) ?? placeholderAdvice(id);
     return error(node, `the placeholder {${id}} has no value`, hint, errors.NameError);
   }
+  const project = hasAmbientNames ? workspace.lookupFrom(scriptFolders[0]) : undefined;
   const hint =
     habitHint(id, hasAmbientNames) ??
-    nearest ??
+    nearestNameHint(id, visible, hasAmbientNames, project) ??
     `Give '${id}' a value before this line. If it is meant as text, put it in quotes.`;
   return error(node, `name '${id}' is not defined`, hint, errors.NameError);
 }

@@ -39,7 +39,7 @@ export function* checkBareTexts({ script }: Inspection): Generator<Problem> {
     if (!isTextLiteral(value) || isDocumentation(script, statement, value)) continue;
     const text = wordingOf(value);
     const isAction =
-      value.kind === "FString" ||
+      (value.kind === "FString" && SENTENCE.test(text)) ||
       isInstruction(text) ||
       isQuestion(text) ||
       hasUnfilledPlaceholder(script, value) ||

@@ -11,7 +11,6 @@ import { namedFolders } from "./blocks";
 const WRITING_CALL =
   /^(?:File$|write_|download|screenshot|save|to_|copy|move|rename|extract|unpack|mk|make)/;
 const FILE_NAME = /\.\w{1,5}$/;
-const SEPARATOR = /[/\\]/;
 
 /** After another program has run, or the folder has changed, the disk as it is now says little. */
 export function mayChangeAnyFile(script: Script): boolean {
@@ -22,36 +21,44 @@ export function mayChangeAnyFile(script: Script): boolean {
   );
 }
 
-/** Whether the script may write the file first, or names it again, as to ask whether it exists. */
+/** Whether the project may write the file first, or the script asks whether it exists. */
 export function mayMakeFile(inspection: Inspection, written: string, at: ast.Span): boolean {
   const { script } = inspection;
   const name = basename(written).toLowerCase();
   const folders: ast.Span[] = namedFolders(inspection);
-  const namesIt = (part: string): boolean => part === name || part.startsWith(`${name}.`);
-  const isNamedAgain = [...script.all("Str"), ...script.all("FString")]
-    .filter((text) => !folders.includes(text))
-    .some((text) => wordingOf(text).toLowerCase().split(SEPARATOR).some(namesIt));
-  if (isNamedAgain) return true;
-
-  // That leaves the paths which are wholly or partly made from values.
+  const namesIt = (text: string): boolean =>
+    partsOf(text).some((part) => part === name || part.startsWith(`${name}.`));
   const couldBeIt = (path: string): boolean => {
-    const parts = path.toLowerCase().split(SEPARATOR);
+    const parts = partsOf(path);
     const last = parts.pop() as string;
     if (folders.includes(at)) return parts.some((part) => part.includes("{"));
     return last.includes("{") && ["", extname(last)].includes(extname(name));
   };
-  return script
-    .all("Call")
-    .filter((call) => mayWrite(inspection, call))
-    .map((call) => pathsIn(script, call))
-    .some((paths) => paths.length === 0 || paths.some(couldBeIt));
+
+  const texts = [...script.all("Str"), ...script.all("FString")];
+  if (texts.some((text) => !folders.includes(text) && namesIt(wordingOf(text)))) return true;
+  if (writesOf(inspection).some((paths) => paths.length === 0 || paths.some(couldBeIt)))
+    return true;
+  // Another file counts only if it names this one, or any script that saves would excuse them all.
+  return inspection.neighbours().some((other) => writesOf(other).flat().some(namesIt));
+}
+
+function partsOf(path: string): string[] {
+  return path.toLowerCase().split(/[/\\]/);
+}
+
+/** For each call that may write, the paths that it spells out, wholly or in part. */
+function writesOf(inspection: Inspection): string[][] {
+  const { script } = inspection;
+  const calls = script.all("Call").filter((call) => mayWrite(inspection, call));
+  return calls.map((call) => pathsIn(script, call));
 }
 
 function mayWrite(inspection: Inspection, call: ast.Call): boolean {
   const { callee } = call;
   const name = calledName(call);
-  // The script's own functions are judged by the calls inside them.
-  if (inspection.functionOf(callee)?.script === inspection.script) return false;
+  // The project's own functions are judged by the calls inside them.
+  if (inspection.functionOf(callee) !== undefined) return false;
   if (callee.kind === "Attribute" && inspection.libraryName(callee.object) === "file")
     return name === "write" || name === "append";
   if (name !== "open" || callee.kind !== "Name") return name === "open" || WRITING_CALL.test(name);
