@@ -1,20 +1,22 @@
 // Carries out `lamia schedule`.
 import { existsSync } from "node:fs";
-import { basename, join, resolve } from "node:path";
+import { basename, resolve } from "node:path";
 import { localTime } from "../../common/local-time";
 import { didYouMean } from "../../common/spelling";
 import { runJob } from "../../engine/schedules/scheduled-run";
 import { nextTime, ScheduleError, Schedules, START_VERB } from "../../engine/schedules/schedules";
 import type { JobStatus } from "../../engine/schedules/status";
-import { variablesLeftBehind } from "../../engine/schedules/surroundings";
 import { type Command, helpFor } from "../command";
 import { fileFor, readOptions, settingsOf, type Values } from "../options";
 import { underSignals } from "../signals";
 import { UsageError } from "../usage-error";
 import { jobLines, rows } from "./listing";
 import { timingOf } from "./timing";
+import { warningsFor } from "./warnings";
 
 const VERBS = ["add", "list", "remove"];
+/** As the command was given it. */
+const SHELL = { ...process.env };
 
 export async function execute(command: Command, args: string[]): Promise<number> {
   try {
@@ -52,7 +54,9 @@ async function carryOut(command: Command, args: string[]): Promise<string> {
       didYouMean(verb, VERBS) ?? usage,
     );
   }
-  const schedules = new Schedules(process.env);
+  // A scheduler goes by the system's time zone, so the times that are shown must too.
+  delete process.env.TZ;
+  const schedules = new Schedules(SHELL);
   if (verb === "add") return add(schedules, command, values, names, args.slice(end + 1));
   const [option] = values.keys();
   const extra = option ? `--${option}` : (names[verb === "list" ? 0 : 1] ?? args[end]);
@@ -68,7 +72,8 @@ async function add(
   args: string[],
 ): Promise<string> {
   const { cron, when } = timingOf(values);
-  const { workingFolder, configPath, budget = {} } = settingsOf(values);
+  const settings = { ...settingsOf(values), env: SHELL };
+  const { workingFolder, configPath, budget = {} } = settings;
   const script = fileFor(command, named, workingFolder);
   if (extra !== undefined) {
     throw new UsageError(
@@ -79,15 +84,10 @@ async function add(
   if (configPath !== undefined && !existsSync(configPath))
     throw new UsageError(`there is no file ${configPath}`, "Check the path after --config.");
 
+  const warnings = await warningsFor(script, settings);
   const order = { script, args, workingFolder, configPath, budget, cron, when };
-  const leftBehind = variablesLeftBehind(order, process.env);
   const { name, logPath, replaced } = await schedules.add(order);
-  if (leftBehind.length > 0) {
-    process.stderr.write(
-      `lamia: a scheduled run does not get these from your terminal: ${leftBehind.join(", ")}\n` +
-        `Put each one that the script needs in ${join(workingFolder, ".env")}, as NAME=value.\n`,
-    );
-  }
+  for (const warning of warnings) process.stderr.write(`lamia: ${warning}\n`);
   const next = nextTime(cron, new Date());
   return text([
     `${basename(script)} will run ${when}, if the computer is awake.`,

@@ -6,6 +6,7 @@ import { errorCode, makePrivateFolder, writePrivateFile } from "../private-files
 import { digest } from "../runs/digest";
 import { JobLog } from "./log";
 import { ScheduleError } from "./scheduler";
+import { cronMistake } from "./times";
 
 const FORMAT_VERSION = 1;
 const JOB_FILE = "job.json";
@@ -63,10 +64,12 @@ export class JobStore {
   }
 
   readJob(): Job | undefined {
-    return this.read(JOB_FILE, (job: Job) =>
-      [job.script, job.workingFolder, job.cron, ...job.args, ...job.programs].every(
-        (field) => typeof field === "string",
-      ),
+    return this.read(
+      JOB_FILE,
+      (job: Job) =>
+        [job.script, job.workingFolder, job.added, ...job.args, ...job.programs].every(
+          (field) => typeof field === "string",
+        ) && cronMistake(job.cron) === undefined,
     );
   }
 
