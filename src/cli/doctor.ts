@@ -1,6 +1,8 @@
 // lamia doctor
+
 import { type Command, helpFor } from "./command";
 import { readOptions, runOptions, settingsOf } from "./options";
+import { withSetupCommands } from "./setup-loader";
 import { UsageError } from "./usage-error";
 
 export const doctorCommand: Command = {
@@ -24,5 +26,6 @@ async function execute(args: string[]): Promise<number> {
       "For another folder, write 'lamia doctor -C FOLDER'. For a script, write 'lamia check SCRIPT'.",
     );
   }
-  return (await import("./setup/report")).showReport(settingsOf(values));
+  const settings = settingsOf(values);
+  return withSetupCommands(({ showReport }) => showReport(settings));
 }

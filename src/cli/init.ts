@@ -1,6 +1,8 @@
 // lamia init
+
 import { type Command, helpFor } from "./command";
 import { readOptions, runOptions } from "./options";
+import { withSetupCommands } from "./setup-loader";
 
 export const initCommand: Command = {
   name: "init",
@@ -21,5 +23,5 @@ async function execute(args: string[]): Promise<number> {
     process.stdout.write(helpFor(initCommand));
     return 0;
   }
-  return (await import("./setup/new-project")).setUpProject(values, words);
+  return withSetupCommands(({ setUpProject }) => setUpProject(values, words));
 }

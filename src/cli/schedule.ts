@@ -1,6 +1,8 @@
 // lamia schedule
+
 import type { Command } from "./command";
 import { BUDGETS, runOptions } from "./options";
+import { withSetupCommands } from "./setup-loader";
 
 export const scheduleCommand: Command = {
   name: "schedule",
@@ -17,5 +19,6 @@ export const scheduleCommand: Command = {
     cron: { value: "TIMES", description: 'In place of those two, as in "*/15 9-17 * * *"' },
     ...runOptions("directory", "config", ...BUDGETS, "help"),
   },
-  execute: async (args) => (await import("./schedules/verbs")).execute(scheduleCommand, args),
+  execute: (args) =>
+    withSetupCommands(({ executeSchedule }) => executeSchedule(scheduleCommand, args)),
 };

@@ -30,11 +30,12 @@ test("every fault is reported with its remedy, and no key is", async () => {
   const model = await modelServer();
   const folder = project(
     {
-      "config.yaml": "models: [openai, anthropic, ollama:huge]\nlimits:\n  max_cots: 1",
+      "config.yaml":
+        "models: [openai, anthropic, ollama:huge, groq:gsk_0123456789abcdefgh]\nlimits:\n  max_cots: 1",
       ".env": "OPENAI_API_KEY=sk-test-new\nCLAUDE_API_KEY=sk-test-claude\nsk-test-alone",
       ".gitignore": "",
     },
-    { ...NO_PROGRAMS, ...ollamaAt(model), OPENAI_API_KEY: "sk-test old" },
+    { ...NO_PROGRAMS, ...ollamaAt(model), GROQ_API_KEY: "another", OPENAI_API_KEY: "sk-test old" },
   );
   fs.chmodSync(folder.path(".env"), 0o644);
   const { status, stdout, stderr } = await folder.run(["doctor"]);
@@ -54,7 +55,7 @@ test("every fault is reported with its remedy, and no key is", async () => {
   ]) {
     expect(stdout).toMatch(finding);
   }
-  expect(stdout).not.toContain("sk-test");
+  expect(stdout).not.toMatch(/sk-test|gsk_/);
 });
 
 test.skipIf(!python)(
@@ -70,6 +71,11 @@ test.skipIf(!python)(
     expect(shown).not.toContain("\x1b");
   },
 );
+
+test("a key that is pasted as a model's name is not repeated", async () => {
+  const { failure } = testHost({ "config.yaml": "models: sk-0123456789abcdefgh" });
+  expect(await failure("models.chain", { names: null })).toContain('model name "***"');
+});
 
 test("the oldest Node that passes is the package's", () => {
   const { engines } = JSON.parse(fs.readFileSync(path.join(ROOT, "package.json"), "utf8"));

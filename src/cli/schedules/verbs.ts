@@ -18,7 +18,7 @@ const VERBS = ["add", "list", "remove"];
 /** As the command was given it. */
 const SHELL = { ...process.env };
 
-export async function execute(command: Command, args: string[]): Promise<number> {
+export async function executeSchedule(command: Command, args: string[]): Promise<number> {
   try {
     if (args[0] === START_VERB && args.length === 2)
       return await runJob(resolve(args[1]), underSignals);

@@ -1,5 +1,6 @@
 // `lamia doctor`. Each check goes through the code that a run uses, so the two cannot disagree.
 import { join } from "node:path";
+import { withoutIssuedKeys } from "../../common/issued-key";
 import type { Config } from "../../host/config/config";
 import { loadEnvironment } from "../../host/config/environment";
 import { loadConfig } from "../../host/config/load";
@@ -32,7 +33,7 @@ export async function* examine(settings: RunSettings): AsyncGenerator<Finding & 
     Browser: examineBrowser,
     Python: examinePython,
   };
-  const redact = (text: string): string => host.run.secrets.redact(text);
+  const redact = (text: string): string => withoutIssuedKeys(host.run.secrets.redact(text));
   try {
     for (const [topic, check] of Object.entries(checks)) {
       const findings = await findingsOf(check, host.run);

@@ -1,3 +1,4 @@
+import { withoutIssuedKeys } from "../../common/issued-key";
 import type { Config } from "../config/config";
 import { isNearMiss } from "../config/near-miss";
 import { HostError } from "../failure";
@@ -54,7 +55,7 @@ export function resolveName(
   // The first letter must match, or the model "llama3:8b" would be taken for "ollama:8b".
   const meant = providers.find((known) => known[0] === provider[0] && isNearMiss(provider, known));
   throw mistake(
-    `the model name "${name}" does not start with a known provider`,
+    `the model name "${withoutIssuedKeys(name)}" does not start with a known provider`,
     meant
       ? `Did you mean "${rest ? `${meant}:${rest}` : meant}"?`
       : `Write provider:model, with one of ${providers.join(", ")}. ` +

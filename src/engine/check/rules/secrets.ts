@@ -1,4 +1,5 @@
 // Passwords and keys that are written out in a file.
+import { ISSUED_KEY } from "../../../common/issued-key";
 import { isSecretField, isSecretParameter } from "../../../common/secret-names";
 import type * as ast from "../../../syntax/ast";
 import { calledName, keywordValue } from "../literals";
@@ -11,9 +12,6 @@ export interface Secret {
   kind: "key" | "password";
 }
 
-/** The prefixes that OpenAI and its imitators, Groq, Hugging Face, Google, GitHub, Slack and AWS use. */
-const ISSUED_KEY =
-  /(?<![\w-])(?:sk[-_]|gsk_|hf_|AIza|gh[pousr]_|github_pat_|xox[abps]-|AKIA)[\w-]{16,}/g;
 const PRIVATE_KEY = /-----BEGIN [A-Z ]*PRIVATE KEY-----(?:\s|\\n)+([\w+/]{20,})/g;
 const LOGIN = /:\/\/[^\s/:@"'{}]+:([^\s/@"'{}]+)@/g;
 const PARAMETER = /[?&]([\w-]+)=([\w.~%+-]+)/g;
