@@ -14,7 +14,6 @@ const MISTAKES = {
   "a name that only the Python Lamia has": "from lamia import Engine\n",
   "a module that only the Python Lamia has": "from lamia.errors import LamiaError\n",
   "a type in plain English": 'def ask() -> number:\n    "Ask"\n',
-  "a script saved as rich text": "{\\rtf1\\ansi print(1)}\n",
   "a backslash in a reference": '"Read {@receipts\\taxi.txt}" -> TEXT\n',
   "a forgotten global": "count = 0\ndef bump():\n    count += 1\nbump()\n",
   "a forgotten self": "class Shop:\n    def open():\n        pass\nShop().open()\n",

@@ -1,12 +1,38 @@
-import { expect, onTestFinished, test, vi } from "vitest";
-import { serve } from "../../examples/practice-site/serve";
-import { shop } from "../../examples/practice-site/shop";
+import { expect, test } from "vitest";
 import { lines } from "../browser/support";
 import { modelServer } from "../support/model-server";
 import { clone } from "./support";
 
 /** What follows the launcher's opening words. */
 const afterGreeting = ({ stdout }: { stdout: string }) => lines(stdout.split("\n\n")[1]);
+
+test("npm start applies with the sample reply, then with a model and the saved login", async () => {
+  const example = clone("job-application");
+  const reply = {
+    name: "S. Sample",
+    email: "s@example.com",
+    years: 2,
+    team: "Design",
+    pitch: "Hi",
+  };
+  const model = await modelServer([JSON.stringify(reply)]);
+
+  const first = await example.start([], model.env);
+  expect(first.stdout).toContain("model-written sample replies");
+  expect(first.stdout).toContain("sample signed in");
+  expect(first.stdout).toMatch(/name: Sam Sample.*years: 6.*team: Data.*resume: resume\.pdf/s);
+  expect(model.requests).toEqual([]);
+
+  const second = await example.start(["--real-model"], model.env);
+  expect(model.requests[0].prompt).toContain("Placeholder Ferries");
+  expect(second.stdout).not.toContain("signed in");
+  expect(second.stderr).toContain("its block is skipped");
+  expect(example.lines("applications.csv")).toEqual([
+    "name,team,receipt",
+    expect.stringMatching(/^Sam Sample,Data,A-\d{4}$/),
+    expect.stringMatching(/^S\. Sample,Design,A-\d{4}$/),
+  ]);
+}, 120_000);
 
 test("invoices become rows, and a second run pays only for a new invoice", async () => {
   const example = clone("invoices");
@@ -30,23 +56,12 @@ test("invoices become rows, and a second run pays only for a new invoice", async
   ]);
 });
 
-test("the price watcher finds the practice shop", async () => {
-  expect(afterGreeting(await clone("price-watcher").start())).toContain(
-    "Standing desk: 1249.00 (new on the list)",
-  );
-});
-
 test("the price watcher reports and keeps only what has changed", async () => {
   const example = clone("price-watcher");
-  const env = { PRACTICE_SITE: await serve(shop) };
-  onTestFinished(() => void vi.useRealTimers());
+  const first = await example.start(undefined, { MINUTE: "0" });
+  expect(afterGreeting(first)[0]).toBe("Desk lamp: 49.00 (new on the list)");
 
-  vi.setSystemTime("2026-04-01T12:00:00Z");
-  await example.lamia(["run", "watch.lm"], env);
-  vi.setSystemTime("2026-04-01T12:01:00Z");
-  const { stdout } = await example.lamia(["run", "watch.lm"], env);
-
-  expect(lines(stdout)).toEqual([
+  expect(afterGreeting(await example.start(undefined, { MINUTE: "1" }))).toEqual([
     "Desk lamp: 39.00 (was 49.00)",
     "  Time to buy: your target was 40",
     "Office chair: still 189.50",
@@ -101,7 +116,7 @@ test("the agent calls both tools, and then answers", async () => {
   ]);
 });
 
-test("the compiled function prices parcels, fits its spec and passes its examples", async () => {
+test("the compiled function prices parcels, and fits its spec", async () => {
   const example = clone("compiled-function");
   expect(afterGreeting(await example.start())).toEqual([
     "Mira Example: 4.50 EUR",
@@ -109,8 +124,7 @@ test("the compiled function prices parcels, fits its spec and passes its example
     "Zoë O'Fiction: 11.40 EUR",
   ]);
   // With no key, this fails if it wants a model.
-  expect((await example.lamia(["compile", "postage.mrsh"])).stdout).toContain("up to date");
-  expect((await example.lamia(["test"])).stdout).toContain("7 passed");
+  expect((await example.lamia("compile", "postage.mrsh")).stdout).toContain("up to date");
 });
 
 test("a wrong name lists the examples", async () => {

@@ -2,13 +2,22 @@ import { execFile } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import { promisify } from "node:util";
+import { buildSync } from "esbuild";
 import ignore from "ignore";
 import { expect } from "vitest";
 import { browserEnv } from "../browser/support";
 import { NO_OLLAMA } from "../support/no-ollama";
 import { type Files, project, ROOT } from "../support/project";
 
-const TSX = path.join(ROOT, "node_modules/tsx/dist/cli.mjs");
+/** Translated one time, since starting tsx for each run would cost more than the examples do. */
+const [LAUNCHER] = buildSync({
+  entryPoints: [path.join(ROOT, "examples/start.ts")],
+  bundle: true,
+  platform: "node",
+  write: false,
+  // The practice shop's prices follow the clock, which a test sets with MINUTE.
+  banner: { js: "Date.prototype.getUTCMinutes = () => Number(process.env.MINUTE);" },
+}).outputFiles;
 const ignored = ignore().add(
   [".gitignore", "examples/.gitignore"]
     .map((name) => fs.readFileSync(path.join(ROOT, name), "utf8"))
@@ -28,27 +37,23 @@ function trackedFiles(root: string): Files {
 
 /** A copy of the examples, laid out as in a clone. */
 export function clone(name: string) {
-  const work = project(trackedFiles(ROOT));
+  const work = project({ ...trackedFiles(ROOT), "examples/start.cjs": LAUNCHER.text });
   fs.symlinkSync(path.join(ROOT, "dist"), work.path("dist"));
   const folder = `examples/${name}`;
   return {
     /** What `npm start -- ARGS` runs after its set-up. It must leave git nothing to report. */
     async start(args = [name], env: Record<string, string> = {}) {
       const before = trackedFiles(work.folder);
-      const output = await promisify(execFile)(
-        process.execPath,
-        [TSX, "examples/start.ts", ...args],
-        {
-          cwd: work.folder,
-          env: { PATH: process.env.PATH, HOME: work.home, ...NO_OLLAMA, ...browserEnv(), ...env },
-        },
-      );
+      const output = await promisify(execFile)(process.execPath, ["examples/start.cjs", ...args], {
+        cwd: work.folder,
+        env: { PATH: process.env.PATH, HOME: work.home, ...NO_OLLAMA, ...browserEnv(), ...env },
+      });
       expect(trackedFiles(work.folder)).toEqual(before);
       return output;
     },
     /** The command itself, in the example's folder. */
-    async lamia([command, ...args]: string[], env: Record<string, string> = {}) {
-      const output = await work.run([command, "-C", folder, ...args], { env });
+    async lamia(command: string, ...args: string[]) {
+      const output = await work.run([command, "-C", folder, ...args]);
       expect(output.status, output.stderr).toBe(0);
       return output;
     },
