@@ -6,15 +6,10 @@ import {
   isLess,
   keysEqual,
   PyTuple,
-  plainNumber,
   tupleType,
   type Value,
 } from "../../core";
-import { orderOfNumbers } from "./number-order";
-
-const SURROGATE = /[\ud800-\udfff]/;
-/** Up to this many items, a faster method costs more to set up than it saves. */
-const FEW = 16;
+import { FEW, orderOfKeys } from "./key-order";
 
 /** `a < b`, without a method call for the usual sort keys and heap entries. */
 export function precedes(a: Value, b: Value): boolean {
@@ -37,52 +32,6 @@ function itemsPrecede(a: readonly Value[], b: readonly Value[]): boolean {
   return a.length < b.length;
 }
 
-/** Text that JavaScript orders as Python does. */
-function isBasicText(value: Value): value is string {
-  return typeof value === "string" && !SURROGATE.test(value);
-}
-
-/** The number that a key is, or that it starts with. NaN for any other key. */
-function leadingNumber(key: Value, isInTuple: boolean): number {
-  if (!isInTuple) return plainNumber(key) ?? Number.NaN;
-  const isTuple = key instanceof PyTuple && key.type === tupleType && key.items.length > 0;
-  return isTuple ? leadingNumber(key.items[0], false) : Number.NaN;
-}
-
-/** The positions of the keys in sorted order, if each is a number or each starts with one. */
-function orderByNumbers(keys: Value[]): Int32Array | undefined {
-  const areTuples = keys[0] instanceof PyTuple;
-  const numbers = new Float64Array(keys.length);
-  for (let i = 0; i < keys.length; i++) {
-    numbers[i] = leadingNumber(keys[i], areTuples);
-    if (Number.isNaN(numbers[i])) return undefined;
-  }
-  const order = orderOfNumbers(numbers);
-  if (!areTuples) return order;
-  // The rest of the tuples settles each run that starts with the same number.
-  for (let start = 0, end = 1; start < order.length; start = end++) {
-    while (end < order.length && numbers[order[end]] === numbers[order[start]]) end++;
-    if (end - start > 1) sortPositions(order, start, end, keys);
-  }
-  return order;
-}
-
-function sortPositions(order: Int32Array, start: number, end: number, keys: Value[]): void {
-  if (end - start > FEW) {
-    const positions = Array.from(order.subarray(start, end));
-    positions.sort((a, b) => (precedes(keys[a], keys[b]) ? -1 : 1));
-    order.set(positions, start);
-    return;
-  }
-  for (let next = start + 1; next < end; next++) {
-    const position = order[next];
-    let gap = next;
-    for (; gap > start && precedes(keys[position], keys[order[gap - 1]]); gap--)
-      order[gap] = order[gap - 1];
-    order[gap] = position;
-  }
-}
-
 /** For a few numbers or strings, which costs less than starting V8's sort. */
 function sortFew(items: Value[]): void {
   for (let next = 1; next < items.length; next++) {
@@ -103,22 +52,18 @@ function sortValues(items: Value[]): void {
     const isPlain = items.every((item) => typeof item === "string") || items.every(Number.isFinite);
     if (isPlain) sortFew(items);
     else items.sort((a, b) => (precedes(a, b) ? -1 : 1));
-  } else if (items.every(isBasicText)) {
-    items.sort();
   } else {
     sortByKeys(items, items);
   }
 }
 
 function sortByKeys(items: Value[], keys: Value[]): void {
-  const numeric = keys.length > FEW ? orderByNumbers(keys) : undefined;
-  if (numeric !== undefined) {
-    arrange(items, numeric);
+  if (keys.length > FEW) {
+    arrange(items, orderOfKeys(keys, precedes));
     return;
   }
   const order = keys.map((_, position) => position);
-  if (keys.every(isBasicText)) order.sort((a, b) => (keys[a] < keys[b] ? -1 : 1));
-  else order.sort((a, b) => (precedes(keys[a], keys[b]) ? -1 : 1));
+  order.sort((a, b) => (precedes(keys[a], keys[b]) ? -1 : 1));
   arrange(items, order);
 }
 
