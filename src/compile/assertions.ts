@@ -14,7 +14,7 @@ export function emitAssert(frame: Frame, node: ast.Assert): string {
       if (test.kind === "Logical" && test.operator === "and")
         return test.operands.map(emitCheck).join("\n");
     }
-    return `if (!${emitCondition(frame, test)}) throw ${error()};`;
+    return `if (!${emitCondition(frame, test)}) ${frame.raise(error())}`;
   };
   return emitCheck(node.test);
 }
@@ -27,7 +27,9 @@ function emitComparisonCheck(frame: Frame, test: ast.Compare, error: () => strin
     const right = frame.temporary();
     lines.push(`${right} = ${emitExpression(frame, link.right)};`);
     const holds = frame.op(test, "isTruthy", emitLink(frame, test, link.operator, left, right));
-    lines.push(`if (!${holds}) throw ${frame.op(test, "failedComparison", left, right, error())};`);
+    lines.push(
+      `if (!${holds}) ${frame.raise(frame.op(test, "failedComparison", left, right, error()))}`,
+    );
     left = right;
   }
   return lines.join("\n");

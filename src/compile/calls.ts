@@ -61,7 +61,7 @@ export function emitCall(frame: Frame, node: ast.Call): string {
     case "scope":
       return frame.op(node, "callInScope", emitPendingCall(frame, node), "G", currentLocals(frame));
     case "super":
-      return emitSuper(frame, node);
+      return frame.op(node, "callSuper", ...superArguments(frame, node));
     case "scheduler":
       return emitSchedulerCall(frame, node, (pending) => emitCallWith(frame, node, pending));
   }
@@ -110,6 +110,11 @@ function mayReadPlace({ callee, args }: ast.Call): boolean {
 /** Finds a method without binding it, and leaves the receiver in `u`. */
 function emitMethod(frame: Frame, node: ast.Attribute): string {
   const name = frame.scope.mangle(node.name);
+  const { object } = node;
+  if (object.kind === "Call" && specialForm(object) === "super") {
+    const [callee, cls, self] = superArguments(frame, object);
+    return `(t = ${frame.op(node, "findSuperMethod", callee, cls, self, quote(name))}, u = ${self}, t)`;
+  }
   const cached = `${frame.use("exemplar")}(u = ${emitExpression(frame, node.object)}).type.methods${property(name)}`;
   return `(${cached} ?? ${frame.op(node, "findMethod", "u", quote(name))})`;
 }
@@ -175,12 +180,12 @@ export function emitArguments(
   );
 }
 
-function emitSuper(frame: Frame, node: ast.Call): string {
+function superArguments(frame: Frame, node: ast.Call): [callee: string, cls: string, self: string] {
   const method = frame.scope.container;
   const isInClass = frame.scope.hasVariables && frame.scope.homeOf("__class__").kind === "variable";
   const cls = isInClass ? peekName(frame, "__class__") : "undefined";
   const self = method.parameters.length > 0 ? variable(method.parameters[0]) : "undefined";
-  return frame.op(node, "callSuper", emitExpression(frame, node.callee), cls, self);
+  return [emitExpression(frame, node.callee), cls, self];
 }
 
 function mayDefer(node: ast.Expression): boolean {

@@ -58,7 +58,7 @@ export function compile(source: Source, options: CompileOptions): Compiled {
   const statements = part === undefined ? body : splitDefinitions(body, source)[part];
   const code = value
     ? `return ${emitExpression(frame, value)};`
-    : `${emitPreamble(frame, whole, isTyped ? null : docstringOf(body))}${emitStatements(frame, statements)}\nreturn null;`;
+    : `${emitPreamble(frame, whole, isTyped ? null : docstringOf(body))}${emitStatements(frame, statements)}`;
   return {
     javascript: unit.finish(frame.wrap(["ns"], code)),
     sites: unit.sites,

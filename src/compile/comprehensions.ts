@@ -30,7 +30,7 @@ export function emitComprehension(outer: Frame, node: ast.Comprehension, defers?
 
   if (node.form === "generator") {
     const type = outer.use("PyAsyncGenerator");
-    return `new ${type}((${frame.wrap(["iterator0"], `${body}\nreturn null;`)})(${first}), ${frame.code})`;
+    return `new ${type}((${frame.wrap(["iterator0"], body)})(${first}), ${frame.code})`;
   }
   const build = `const result = new ${frame.use(EMPTY[node.form])}();\n${body}\nreturn result;`;
   const call = outer.invoke(node, `(${frame.wrap(["iterator0"], build)})`, [first]);

@@ -113,7 +113,7 @@ export function emitFunctionDef(outer: Frame, node: ast.FunctionDef): string {
 
   let func = emitFunction(outer, node, annotation, (frame) =>
     action === null
-      ? `${emitStatements(frame, node.body)}\nreturn null;`
+      ? emitStatements(frame, node.body)
       : `return ${emitBodyTemplate(frame, action)};`,
   );
   const typeFunction = fileType === undefined ? "undefined" : emitLambda(outer, fileType);

@@ -60,18 +60,8 @@ export function emitExpression(frame: Frame, node: ast.Expression): string {
         ? frame.op(node, "makeSet", emitItems(frame, node.elements))
         : frame.op(node, "setOf", members);
     }
-    case "Dict": {
-      // Keys and values alternate, and an undefined key stands for `**`.
-      const entries = node.entries.flatMap(({ key, value }, index) => {
-        if (key !== null) return [emit(key), emit(value)];
-        const later = node.entries.slice(index + 1).flatMap((entry) => [entry.key, entry.value]);
-        return [
-          "undefined",
-          later.some(makesCall) ? frame.op(value, "entriesNow", emit(value)) : emit(value),
-        ];
-      });
-      return frame.op(node, "makeDict", `[${entries.join(", ")}]`);
-    }
+    case "Dict":
+      return emitDict(frame, node);
     case "Starred":
       throw new SourceError("can't use starred expression here", node);
     case "Comprehension":
@@ -124,13 +114,32 @@ export function emitExpression(frame: Frame, node: ast.Expression): string {
     }
     case "YieldFrom":
       if (frame.scope.isAsync) throw new SourceError("'yield from' inside async function", node);
-      return `(yield* ${frame.op(node, "yieldFrom", emit(node.value), frame.code)})`;
+      return `(yield ${frame.op(node, "yieldFrom", emit(node.value), frame.code)})`;
     case "Arrow":
       return emitArrow(frame, node);
     default:
       // The one literal that is no constant: the path of a File(...).
       return emitFilePath(frame, node);
   }
+}
+
+function emitDict(frame: Frame, node: ast.Dict): string {
+  const emit = (child: ast.Expression): string => emitExpression(frame, child);
+  const names = new Set(node.entries.flatMap(({ key }) => (key?.kind === "Str" ? key.value : [])));
+  if (names.size > 0 && names.size === node.entries.length) {
+    const pattern = frame.unit.constant(`${frame.use("dictPattern")}([${[...names].map(quote)}])`);
+    return `${pattern}.withValues([${node.entries.map(({ value }) => emit(value)).join(", ")}])`;
+  }
+  // Keys and values alternate, and an undefined key stands for `**`.
+  const entries = node.entries.flatMap(({ key, value }, index) => {
+    if (key !== null) return [emit(key), emit(value)];
+    const later = node.entries.slice(index + 1).flatMap((entry) => [entry.key, entry.value]);
+    return [
+      "undefined",
+      later.some(makesCall) ? frame.op(value, "entriesNow", emit(value)) : emit(value),
+    ];
+  });
+  return frame.op(node, "makeDict", `[${entries.join(", ")}]`);
 }
 
 /** A JavaScript boolean for the truth of `node`. */

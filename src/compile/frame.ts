@@ -9,6 +9,7 @@ import type { UnitWriter } from "./unit-writer";
  *
  * - `L`, the site of the operation under way, which a traceback reads when something is thrown;
  * - `t` and `u`, scratch values that are always read straight after they are set;
+ * - `E`, an exception on its way to the nearest catcher;
  * - `P`, in the form of a function that pauses at its actions (runtime/support/pausing.ts);
  * - `G`, the module's globals, and in a class body `ns`, the namespace mapping.
  */
@@ -22,6 +23,8 @@ export class Frame {
   private localsVariable: string | undefined;
   private assigned: Set<string>;
   private readonly temporaries: string[] = [];
+  /** The label that an exception leaves to reach the code that catches it. */
+  private catcher = "failed";
 
   constructor(
     readonly unit: UnitWriter,
@@ -113,6 +116,32 @@ export class Frame {
     return code;
   }
 
+  /** A statement that raises. A jump costs nothing, while V8 takes microseconds over a throw. */
+  raise(error: string): string {
+    return `{ E = ${error}; break ${this.catcher}; }`;
+  }
+
+  /** Raises an exception that has this call in its traceback already. */
+  raiseAgain(error: string): string {
+    return this.raise(`(t = ${error}, L = 0, t)`);
+  }
+
+  /** Runs a body, and if that raises, a handler, which is given an expression for the exception. */
+  catching(emitBody: () => string, emitHandler: (error: string) => string): string {
+    const [outer, passed, raised] = [
+      this.catcher,
+      this.unit.uniqueName("passed"),
+      this.unit.uniqueName("raised"),
+    ];
+    this.catcher = raised;
+    const body = emitBody();
+    this.catcher = outer;
+    return [
+      `${passed}: { ${raised}: try {\n${body}\nbreak ${passed}; } catch (thrown) { E = thrown; }`,
+      `${emitHandler(this.traced("E"))} }`,
+    ].join("\n");
+  }
+
   /** The finished function. `parameters` are JavaScript names. */
   wrap(parameters: string[], body: string): string {
     const { scope } = this;
@@ -125,11 +154,11 @@ export class Frame {
     const countsDepth = isPlain && scope.kind !== "comprehension";
     return [
       `function${isPlain ? "" : "*"} (${parameters.join(", ")}) {`,
-      `let ${[this.mark(this.node), "t", "u", ...variables, ...this.temporaries].join(", ")};`,
+      `let ${[this.mark(this.node), "t", "u", "E", ...variables, ...this.temporaries].join(", ")};`,
       countsDepth ? `${this.use("enterCall")}();` : "",
-      `try {\n${body}\n} catch (thrown) { throw ${this.traced("thrown")}; }`,
+      `failed: try {\n${body}\nreturn null; } catch (thrown) { E = thrown; }`,
       countsDepth ? `finally { ${this.use("state")}.depth--; }` : "",
-      "}",
+      `throw ${this.traced("E")}; }`,
     ].join("\n");
   }
 
@@ -144,7 +173,7 @@ export class Frame {
   }
 
   /** The Python exception for something caught, with this call added to its traceback. */
-  traced(thrown: string): string {
+  private traced(thrown: string): string {
     return `${this.use("traced")}(${thrown}, ${this.code}, L)`;
   }
 }

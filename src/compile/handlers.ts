@@ -25,34 +25,30 @@ function whileHandling(frame: Frame, error: string, body: string): string {
   ].join("\n");
 }
 
-function rethrow(error: string): string {
-  return `{ L = 0; throw ${error}; }`;
-}
-
 export function emitTry(frame: Frame, node: ast.Try): string {
-  const guarded =
+  const emitGuarded = (): string =>
     node.handlers.length === 0 ? emitBlock(frame, node.body) : emitTryExcept(frame, node);
-  if (node.finalBody.length === 0) return guarded;
+  if (node.finalBody.length === 0) return emitGuarded();
   const error = frame.unit.uniqueName("error");
   return [
     `{ let ${error} = null;`,
-    `try {\n${guarded}\n} catch (thrown) { ${error} = ${frame.traced("thrown")}; } finally {`,
+    `try {\n${frame.catching(emitGuarded, (caught) => `${error} = ${caught};`)}\n} finally {`,
     whileHandling(frame, error, emitBlock(frame, node.finalBody)),
-    `if (${error} !== null) ${rethrow(error)} } }`,
+    `if (${error} !== null) ${frame.raiseAgain(error)} } }`,
   ].join("\n");
 }
 
 function emitTryExcept(frame: Frame, node: ast.Try): string {
   const [label, error] = [frame.unit.uniqueName("attempt"), frame.unit.uniqueName("error")];
-  const body = emitBlock(frame, node.body);
-  const handlers = (node.isGroup ? emitGroupHandlers : emitHandlers)(frame, node.handlers, error);
-  return [
-    `${label}: { try {\n${body}\n} catch (thrown) {`,
-    `const ${error} = ${frame.traced("thrown")};`,
-    whileHandling(frame, error, handlers),
-    `break ${label}; }`,
-    `${emitBlock(frame, node.orElse)} }`,
-  ].join("\n");
+  const emitClauses = node.isGroup ? emitGroupHandlers : emitHandlers;
+  const attempt = frame.catching(
+    () => emitBlock(frame, node.body),
+    (caught) => {
+      const clauses = whileHandling(frame, error, emitClauses(frame, node.handlers, error));
+      return `const ${error} = ${caught};\n${clauses}\nbreak ${label};`;
+    },
+  );
+  return `${label}: { ${attempt}\n${emitBlock(frame, node.orElse)} }`;
 }
 
 function emitHandlers(frame: Frame, handlers: ast.Handler[], error: string): string {
@@ -64,7 +60,7 @@ function emitHandlers(frame: Frame, handlers: ast.Handler[], error: string): str
         : frame.op(type, "matchesException", error, emitExpression(frame, type));
     return `if (${matches}) {\n${emitHandlerBody(frame, handler, error)}\n} else `;
   });
-  return branches.join("") + rethrow(error);
+  return branches.join("") + frame.raiseAgain(error);
 }
 
 /** Each `except*` takes its share of the group. What is left, and what they raise, is raised after. */
@@ -74,14 +70,17 @@ function emitGroupHandlers(frame: Frame, handlers: ast.Handler[], error: string)
       emitExpression(frame, handler.type as ast.Expression),
     ]);
     frame.loopExits.push(null);
-    const body = whileHandling(frame, "share", emitHandlerBody(frame, handler, "share"));
+    const body = frame.catching(
+      () => whileHandling(frame, "share", emitHandlerBody(frame, handler, "share")),
+      (caught) => `group.add(${caught});`,
+    );
     frame.loopExits.pop();
-    return `{ const share = ${take};\nif (share !== null) try { ${body} } catch (thrown) { group.add(${frame.traced("thrown")}); } }`;
+    return `{ const share = ${take};\nif (share !== null) { ${body} } }`;
   });
   return [
     `const group = new ${frame.use("GroupHandler")}(${error});`,
     ...branches,
-    `if ((t = group.unhandled()) !== null) ${rethrow("t")}`,
+    `if ((t = group.unhandled()) !== null) ${frame.raiseAgain("t")}`,
   ].join("\n");
 }
 
@@ -110,6 +109,15 @@ function emitItems(frame: Frame, node: ast.With, managers: string[]): string {
     node.isAsync ? `(yield* ${frame.op(site, "awaitContext", result, quote(method))})` : result;
   const exit = (...args: string[]): string =>
     settle(frame.invoke(site, `${context}.exit.call3`, args), "__aexit__");
+  const emitBody = (): string => {
+    const binding = item.target === null ? "" : emitAssignment(frame, item.target, "entered");
+    return `${binding}\n${emitItems(frame, node, [...managers, manager])}`;
+  };
+  const emitFailure = (caught: string): string => {
+    const isHandled = `${frame.use("isTruthy")}(${exit("error.type", "error", "error.traceback")})`;
+    const passOn = whileHandling(frame, "error", `if (!${isHandled}) ${frame.raiseAgain("error")}`);
+    return `${failed} = true; const error = ${caught};\n${passOn}`;
+  };
 
   const lines = [`{ const ${manager} = ${emitExpression(frame, site)};`];
   if (item.type !== null)
@@ -118,15 +126,7 @@ function emitItems(frame: Frame, node: ast.With, managers: string[]): string {
     `const ${context} = ${frame.op(site, "enterContext", manager, `${node.isAsync}`)};`,
     `const entered = ${settle(`${context}.entered`, "__aenter__")};`,
     `let ${failed} = false;`,
-    "try {",
-    item.target === null ? "" : emitAssignment(frame, item.target, "entered"),
-    emitItems(frame, node, [...managers, manager]),
-    `} catch (thrown) { ${failed} = true; const error = ${frame.traced("thrown")};`,
-    whileHandling(
-      frame,
-      "error",
-      `if (!${frame.use("isTruthy")}(${exit("error.type", "error", "error.traceback")})) ${rethrow("error")}`,
-    ),
+    `try { ${frame.catching(emitBody, emitFailure)}`,
     `} finally { if (!${failed}) ${exit("null", "null", "null")}; } }`,
   );
   return lines.join("\n");

@@ -47,9 +47,8 @@ function emitStatement(frame: Frame, node: ast.Statement): string {
     case "Return":
       return emitReturn(frame, node);
     case "Raise":
-      // An exception that is raised again already has this call in its traceback.
-      if (node.exception === null) return `throw (t = ${frame.op(node, "reraise")}, L = 0, t);`;
-      return `throw ${frame.op(node, "raise", emit(node.exception), emit(node.cause))};`;
+      if (node.exception === null) return frame.raiseAgain(frame.op(node, "reraise"));
+      return frame.raise(frame.op(node, "raise", emit(node.exception), emit(node.cause)));
     case "Assert":
       return emitAssert(frame, node);
     case "Import":

@@ -1,4 +1,5 @@
 // What the runtime knows about compiled code.
+import type { CallPlan } from "./call-plans";
 import { PyObject } from "./object";
 import type { Signature } from "./signature";
 import { nativeType } from "./type";
@@ -32,6 +33,7 @@ export interface CodeInfo extends Signature {
 export class PyCode extends PyObject {
   /** Set by `types.coroutine`, whose generators may await and be awaited. */
   declare mayAwait?: boolean;
+  readonly plans: CallPlan[] = [];
 
   constructor(
     readonly info: CodeInfo,

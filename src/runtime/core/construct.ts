@@ -1,11 +1,12 @@
 // What happens when a class is called.
 
 import { bind, callable, findSpecial } from "./call";
-import { type PyException, typeError } from "./exceptions";
+import { errors, PyException, typeError } from "./exceptions";
 import { PyFunction } from "./function";
 import { PyMethod, prepend } from "./method";
 import { Callable, type KeywordNames, PyObject, type Value } from "./object";
 import { typeName, typeOf } from "./primitives";
+import { PyTuple } from "./sequences";
 import { allocate, objectType, type PyType, typeType } from "./type";
 
 /** The objects whose `__del__` is to run when the script ends, oldest first. */
@@ -90,6 +91,30 @@ class PlainConstructor extends Callable {
   }
 }
 
+/** The usual exception class, which leaves `__new__` alone. */
+class ExceptionConstructor extends Callable {
+  constructor(
+    private readonly cls: PyType,
+    private readonly initialise: Callable,
+    /** Whether `__init__` would only store the arguments again. */
+    private readonly isBare: boolean,
+  ) {
+    super();
+  }
+
+  call(args: readonly Value[], names?: KeywordNames): Value {
+    const positional = args.slice(0, args.length - (names?.length ?? 0));
+    const instance = allocate(this.cls, PyException, new PyTuple(positional));
+    if (!this.isBare || names !== undefined)
+      checkInitResult(this.initialise.call(prepend(instance, args), names));
+    return instance;
+  }
+}
+
+function inheritsFromBaseException(cls: PyType, name: string): boolean {
+  return cls.lookup(name) === errors.BaseException.dict.get(name);
+}
+
 /** Picks the cheapest way to call a class, and remembers it until the class changes. */
 export function constructorOf(cls: PyType): Callable {
   if (cls.type.lookup("__call__") !== typeType.dict.get("__call__")) {
@@ -98,16 +123,21 @@ export function constructorOf(cls: PyType): Callable {
   const initialise = cls.lookup("__init__");
   const isPlain =
     cls.nativeLayout === PyObject && !overrides(cls, "__new__") && cls.abstractMethods.length === 0;
+  const isUsual = !hasFinalizer(cls) && initialise instanceof Callable && initialise.bindsReceiver;
   if (cls.shortcut !== undefined) {
     cls.caller = cls.shortcut;
-  } else if (
-    isPlain &&
-    !hasFinalizer(cls) &&
-    overrides(cls, "__init__") &&
-    initialise instanceof Callable &&
-    initialise.bindsReceiver
-  ) {
+  } else if (isUsual && isPlain && overrides(cls, "__init__")) {
     cls.caller = new PlainConstructor(cls, initialise);
+  } else if (
+    isUsual &&
+    inheritsFromBaseException(cls, "__new__") &&
+    cls.isSubtypeOf(errors.BaseException)
+  ) {
+    cls.caller = new ExceptionConstructor(
+      cls,
+      initialise,
+      inheritsFromBaseException(cls, "__init__"),
+    );
   } else if (cls.isNative && cls !== typeType && !overrides(cls, "__init__")) {
     cls.caller = new PyMethod(creatorOf(cls), cls);
   } else {

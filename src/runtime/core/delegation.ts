@@ -10,17 +10,10 @@ import {
   toException,
   typeError,
 } from "./exceptions";
-import { PyCoroutine, PyGenerator, type Steps } from "./generator";
+import { Delegation, PyCoroutine, PyGenerator, type Resumable, type Steps } from "./generator";
 import { iteratorObject } from "./iteration";
 import { PyIterator, type Value } from "./object";
 import { typeName, typeOf } from "./primitives";
-
-/** What `Frame` offers, for any iterator. */
-export interface Resumable {
-  result: Value;
-  resume(sent: Value, thrown?: PyException): Value | undefined;
-  close(): void;
-}
 
 class ForeignFrame implements Resumable {
   result: Value = null;
@@ -49,11 +42,13 @@ class ForeignFrame implements Resumable {
   }
 }
 
+function frameOf(iterator: Value): Resumable {
+  const hasOwn = iterator instanceof PyGenerator || iterator instanceof PyCoroutine;
+  return hasOwn ? iterator.frame : new ForeignFrame(iterator);
+}
+
 export function* delegate(iterator: Value): Steps {
-  const inner: Resumable =
-    iterator instanceof PyGenerator || iterator instanceof PyCoroutine
-      ? iterator.frame
-      : new ForeignFrame(iterator);
+  const inner = frameOf(iterator);
   let step = inner.resume(null);
   while (step !== undefined) {
     let sent: Value;
@@ -72,9 +67,10 @@ export function* delegate(iterator: Value): Steps {
   return inner.result;
 }
 
-export function yieldFrom(iterable: Value, code: PyCode): Steps {
-  if (!(iterable instanceof PyCoroutine)) return delegate(iteratorObject(iterable));
-  if (code.mayAwait) return delegate(iterable);
+export function yieldFrom(iterable: Value, code: PyCode): Delegation {
+  if (iterable instanceof PyGenerator) return new Delegation(iterable.frame);
+  if (!(iterable instanceof PyCoroutine)) return new Delegation(frameOf(iteratorObject(iterable)));
+  if (code.mayAwait) return new Delegation(iterable.frame);
   throw typeError("cannot 'yield from' a coroutine object in a non-coroutine generator");
 }
 

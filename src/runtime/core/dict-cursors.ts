@@ -1,19 +1,22 @@
 // Iterators over the arrays of a dict, which step over gaps. Generators would be several times slower.
+import type { PyDict } from "./dict";
 import type { Value } from "./object";
 
-type Column = readonly (Value | undefined)[];
-
-export class ColumnCursor implements IterableIterator<Value> {
+abstract class Cursor<Item> implements IterableIterator<Item> {
   constructor(
-    private readonly column: Column,
+    protected readonly dict: PyDict,
     private position: number,
   ) {}
 
-  next(): IteratorResult<Value> {
-    let value: Value | undefined;
-    while (value === undefined && this.position < this.column.length)
-      value = this.column[this.position++];
-    return { done: value === undefined, value } as IteratorResult<Value>;
+  abstract next(): IteratorResult<Item>;
+
+  /** The position of the next entry, or -1. */
+  protected advance(): number {
+    const { keyAt } = this.dict;
+    while (this.position < keyAt.length) {
+      if (keyAt[this.position++] !== undefined) return this.position - 1;
+    }
+    return -1;
   }
 
   [Symbol.iterator](): this {
@@ -21,21 +24,30 @@ export class ColumnCursor implements IterableIterator<Value> {
   }
 }
 
-export class EntryCursor implements IterableIterator<[Value, Value]> {
-  constructor(
-    private readonly keys: Column,
-    private readonly values: Column,
-    private position: number,
-  ) {}
-
-  next(): IteratorResult<[Value, Value]> {
-    let key: Value | undefined;
-    while (key === undefined && this.position < this.keys.length) key = this.keys[this.position++];
-    const value = key === undefined ? undefined : [key, this.values[this.position - 1]];
-    return { done: value === undefined, value } as IteratorResult<[Value, Value]>;
+export class KeyCursor extends Cursor<Value> {
+  next(): IteratorResult<Value> {
+    const at = this.advance();
+    return {
+      done: at < 0,
+      value: at < 0 ? undefined : this.dict.keyAt[at],
+    } as IteratorResult<Value>;
   }
+}
 
-  [Symbol.iterator](): this {
-    return this;
+export class ValueCursor extends Cursor<Value> {
+  next(): IteratorResult<Value> {
+    const at = this.advance();
+    return {
+      done: at < 0,
+      value: at < 0 ? undefined : this.dict.valueAt[at],
+    } as IteratorResult<Value>;
+  }
+}
+
+export class EntryCursor extends Cursor<[Value, Value]> {
+  next(): IteratorResult<[Value, Value]> {
+    const at = this.advance();
+    const value = at < 0 ? undefined : [this.dict.keyAt[at], this.dict.valueAt[at]];
+    return { done: at < 0, value } as IteratorResult<[Value, Value]>;
   }
 }

@@ -1,4 +1,4 @@
-import { ColumnCursor, EntryCursor } from "./dict-cursors";
+import { EntryCursor, KeyCursor, ValueCursor } from "./dict-cursors";
 import { hash32, latestHashUpper32 } from "./hash";
 import { HashIndex } from "./hash-index";
 import { mayEqualAnything, primitiveKey } from "./keys";
@@ -21,9 +21,7 @@ function codeOf(key: Value): number {
  * Use only the public methods: a view such as `obj.__dict__` overrides them.
  */
 export class PyDict extends PyObject {
-  private keyAt: (Value | undefined)[] = [];
-  private valueAt: (Value | undefined)[] = [];
-  private count = 0;
+  private count: number;
   /** Every position before this one is a gap. */
   private first = 0;
   /** Absent while the keys that belong in it are a few plain strings. */
@@ -31,6 +29,17 @@ export class PyDict extends PyObject {
   private hashed: HashIndex | undefined = undefined;
   /** Set by the first key that may equal any other. From then on the Map is not used. */
   private hashesAll = false;
+  /** Whether other dicts have the same `keyAt` and `map`, which must be copied before a change. */
+  private sharesKeys = false;
+
+  /** The two arrays are for this file and the cursors alone. */
+  constructor(
+    public keyAt: (Value | undefined)[] = [],
+    public valueAt: (Value | undefined)[] = [],
+  ) {
+    super();
+    this.count = keyAt.length;
+  }
 
   get size(): number {
     return this.count;
@@ -53,6 +62,7 @@ export class PyDict extends PyObject {
       this.valueAt[known] = value;
       return;
     }
+    if (this.sharesKeys) this.ownKeys();
     if (this.keyAt.length > 2 * this.count + 4) this.closeGaps();
     const position = this.keyAt.length;
     if (plain === undefined) {
@@ -69,6 +79,7 @@ export class PyDict extends PyObject {
   delete(key: Value): boolean {
     const position = this.positionOf(key);
     if (position < 0) return false;
+    if (this.sharesKeys) this.ownKeys();
     const plain = this.mapKey(key);
     if (plain === undefined) this.hashed?.remove(codeOf(key), position);
     else this.map?.delete(plain);
@@ -80,8 +91,9 @@ export class PyDict extends PyObject {
   }
 
   clear(): void {
-    this.keyAt.length = 0;
-    this.valueAt.length = 0;
+    this.keyAt = [];
+    this.valueAt = [];
+    this.sharesKeys = false;
     this.count = 0;
     this.first = 0;
     this.map = undefined;
@@ -89,20 +101,36 @@ export class PyDict extends PyObject {
     this.hashesAll = false;
   }
 
-  /** Gives back the room that the arrays keep for growing. Only for a dict that nothing walks yet. */
+  /** Gives back the room that the arrays keep for growing. */
   trim(): this {
     this.keyAt = this.keyAt.slice();
     this.valueAt = this.valueAt.slice();
     return this;
   }
 
+  /**
+   * A plain dict with these values, which it takes over, for the keys of a `dictPattern`. Records
+   * that share their keys in this way take half the room, and no time to hash them.
+   */
+  withValues(values: Value[]): PyDict {
+    const record = new PyDict(this.keyAt, values);
+    record.map = this.map;
+    record.sharesKeys = true;
+    return record;
+  }
+
+  private ownKeys(): void {
+    this.keyAt = this.keyAt.slice();
+    this.map = this.map && new Map(this.map);
+    this.sharesKeys = false;
+  }
+
   /** A plain dict with the same entries. No key is hashed again. */
   copy(): PyDict {
     // A view keeps its entries elsewhere.
     if (this.count === 0) return dictOf(this.entries());
-    const copy = new PyDict();
-    copy.keyAt = this.keyAt.slice();
-    copy.valueAt = this.valueAt.slice();
+    if (this.sharesKeys && !this.hashesAll) return this.withValues(this.valueAt.slice() as Value[]);
+    const copy = new PyDict(this.keyAt.slice(), this.valueAt.slice());
     copy.count = this.count;
     copy.first = this.first;
     copy.map = this.map && new Map(this.map);
@@ -112,15 +140,15 @@ export class PyDict extends PyObject {
   }
 
   keys(): IterableIterator<Value> {
-    return new ColumnCursor(this.keyAt, this.first);
+    return new KeyCursor(this, this.first);
   }
 
   values(): IterableIterator<Value> {
-    return new ColumnCursor(this.valueAt, this.first);
+    return new ValueCursor(this, this.first);
   }
 
   entries(): IterableIterator<[Value, Value]> {
-    return new EntryCursor(this.keyAt, this.valueAt, this.first);
+    return new EntryCursor(this, this.first);
   }
 
   /** The key that is stored for an equal one, as 1 may be for 1.0. */
@@ -186,7 +214,6 @@ export class PyDict extends PyObject {
     return this.map;
   }
 
-  /** Works in place, because cursors hold the arrays. */
   private closeGaps(): void {
     const { keyAt, valueAt } = this;
     const moved: number[] = new Array(keyAt.length);
@@ -213,6 +240,11 @@ export function dictOf(entries: Iterable<readonly [Value, Value]>): PyDict {
   const dict = new PyDict();
   for (const [key, value] of entries) dict.set(key, value);
   return dict;
+}
+
+/** What `withValues` makes records from. The keys must all differ. */
+export function dictPattern(keys: readonly string[]): PyDict {
+  return dictOf(keys.map((key) => [key, null])).trim();
 }
 
 /** A read-only view of a mapping, such as a class's `__dict__`. */

@@ -136,15 +136,17 @@ export function exception(type: PyType, args: readonly Value[] = [], hint?: Hint
 /** Makes `handled` the context of `error`, first cutting any link that would close a loop. */
 export function setContext(error: PyException, handled: PyException): void {
   if (error === handled) return;
-  const seen = new Set<PyException>();
-  for (let link = handled; link.context !== null && !seen.has(link); link = link.context) {
-    seen.add(link);
-    if (link.context === error) {
-      link.context = null;
-      break;
-    }
-  }
+  if (handled.context !== null) cutLinkTo(error, handled);
   error.context = handled;
+}
+
+function cutLinkTo(error: PyException, first: PyException): void {
+  const seen = new Set<PyException>();
+  for (let link = first; link.context !== null && !seen.has(link); link = link.context) {
+    seen.add(link);
+    if (link.context === error) link.context = null;
+    if (link.context === null) return;
+  }
 }
 
 type Factory = (message: string, hint?: Hint) => PyException;

@@ -1,3 +1,4 @@
+import { countCall, findPlan } from "./call-plans";
 import type { PyCell } from "./cell";
 import type { CodeFlavor, PyCode } from "./code";
 import { PyDict } from "./dict";
@@ -68,7 +69,12 @@ export class PyFunction extends Callable {
   }
 
   call(args: readonly Value[], names?: KeywordNames): Value {
-    return this.body(...this.bindParameters(args, names));
+    const plan = findPlan(this.code, args.length, names);
+    const result = plan?.shortcut?.(this, args);
+    if (result !== undefined) return result;
+    const values = this.bindParameters(args, names);
+    if (plan !== undefined) countCall(this.code, plan);
+    return this.body(...values);
   }
 
   /** The value of each parameter for a call, defaults included. */

@@ -24,13 +24,27 @@ export interface Named {
   code?: PyCode;
 }
 
-type Resumable = Pick<Steps, "next" | "throw">;
+type Body = Pick<Steps, "next" | "throw">;
+
+/** What `Frame` offers, for any iterator. */
+export interface Resumable {
+  result: Value;
+  resume(sent: Value, thrown?: PyException): Value | undefined;
+  close(): void;
+}
+
+/** A body yields this for `yield from`. Its frame then deals with `inner`, and leaves it asleep. */
+export class Delegation extends PyObject {
+  constructor(readonly inner: Resumable) {
+    super();
+  }
+}
 
 /**
  * Runs a generator expression that was compiled to a function giving its next item, or undefined.
  * A JavaScript generator would cost far more, as V8 builds a new class for each evaluation.
  */
-export class PulledSteps implements Resumable {
+export class PulledSteps implements Body {
   constructor(private readonly pull: () => Value | undefined) {}
 
   next(): IteratorResult<Value, Value> {
@@ -49,9 +63,10 @@ export class Frame {
   /** What the body returned, once `resume` has given undefined. */
   result: Value = null;
   private handling: PyException | null = null;
+  private inner: Resumable | undefined = undefined;
 
   constructor(
-    private readonly steps: Resumable,
+    private readonly steps: Body,
     readonly noun: "generator" | "coroutine" | "async generator",
   ) {}
 
@@ -64,7 +79,12 @@ export class Frame {
     state.handling = this.handling;
     this.status = "running";
     try {
-      const step = thrown === undefined ? this.steps.next(sent) : this.raiseInside(thrown);
+      const isPlain = thrown === undefined && this.inner === undefined;
+      let step = isPlain ? this.steps.next(sent) : this.passOn(sent, thrown);
+      while (step.value instanceof Delegation) {
+        this.inner = step.value.inner;
+        step = this.passOn(null);
+      }
       this.status = step.done ? "finished" : "suspended";
       if (!step.done) return step.value;
       this.result = step.value;
@@ -92,9 +112,26 @@ export class Frame {
     throw runtimeError(`${this.noun} ignored GeneratorExit`);
   }
 
-  private raiseInside(thrown: PyException): IteratorResult<Value, Value> {
-    if (this.handling !== null) setContext(thrown, this.handling);
-    return this.steps.throw(thrown);
+  /** Hands a value or an exception to the inner iterator, and to the body once that has ended. */
+  private passOn(sent: Value, thrown?: PyException): IteratorResult<Value, Value> {
+    const { inner } = this;
+    if (thrown !== undefined && this.handling !== null) setContext(thrown, this.handling);
+    let failure: unknown = thrown;
+    try {
+      if (isError(failure, errors.GeneratorExit)) {
+        inner?.close();
+      } else if (inner !== undefined) {
+        const value = inner.resume(sent, thrown);
+        if (value !== undefined) return { done: false, value };
+        failure = undefined;
+      }
+    } catch (escaped) {
+      failure = escaped;
+    }
+    this.inner = undefined;
+    return failure === undefined
+      ? this.steps.next(inner?.result ?? null)
+      : this.steps.throw(failure);
   }
 
   private canResume(sent: Value, thrown: PyException | undefined): boolean {
@@ -129,7 +166,7 @@ export class PyGenerator extends PyIterator {
   readonly frame: Frame;
 
   constructor(
-    steps: Resumable,
+    steps: Body,
     public origin: Named,
   ) {
     super();

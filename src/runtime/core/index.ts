@@ -29,6 +29,7 @@ export * from "./iterator-type";
 export * from "./keys";
 export * from "./loops";
 export * from "./method";
+export * from "./missing-key";
 export * from "./module";
 export * from "./native-function";
 export * from "./object";

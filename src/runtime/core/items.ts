@@ -6,6 +6,7 @@ import { equals } from "./comparison";
 import { dictType, PyDict } from "./dict";
 import { typeError } from "./exceptions";
 import { findIterator } from "./iteration";
+import { missingKey } from "./missing-key";
 import type { Value } from "./object";
 import { typeName, typeOf } from "./primitives";
 import { listType, PyList, PySlice, PyTuple, tupleType } from "./sequences";
@@ -26,8 +27,11 @@ export function getItem(container: Value, key: Value): Value {
     if (container.type === listType && isPosition(key, container.items.length))
       return container.items[fromStart(key, container.items.length)];
   } else if (container instanceof PyDict) {
-    const found = container.type === dictType ? container.get(key) : undefined;
-    if (found !== undefined) return found;
+    if (container.type === dictType) {
+      const found = container.get(key);
+      if (found === undefined) throw missingKey(container, key);
+      return found;
+    }
   } else if (container instanceof PyTuple) {
     if (container.type === tupleType && isPosition(key, container.items.length))
       return container.items[fromStart(key, container.items.length)];

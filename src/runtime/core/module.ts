@@ -1,6 +1,6 @@
 import { callable } from "./call";
 import { PyObject, type Value } from "./object";
-import { storageOf } from "./storage";
+import { directKey, storageOf } from "./storage";
 import { nativeType } from "./type";
 
 /** A module. Its attributes are the global variables of its code. */
@@ -30,6 +30,18 @@ export class PyModule extends PyObject {
   get name(): string {
     const name = storageOf(this).$__name__;
     return typeof name === "string" ? name : "?";
+  }
+
+  /**
+   * Makes room for variables that are not yet bound. V8 throws away what it has learnt about the
+   * module's functions whenever the module gets a new property.
+   */
+  reserve(names: Iterable<string>): void {
+    const unbound = { value: undefined, writable: true, enumerable: true, configurable: true };
+    for (const name of names) {
+      const key = directKey(name);
+      if (!Object.hasOwn(this, key)) Object.defineProperty(this, key, unbound);
+    }
   }
 
   fallback(name: string): Value | undefined {

@@ -152,7 +152,9 @@ export class NativeFunction extends Callable {
     // Numbers are unwrapped, and a metaclass's class method must not take an instance for a class.
     const isChecked =
       this.owner === intType || this.owner === floatType || this.owner?.isSubtypeOf(typeType);
-    return isChecked ? undefined : "a0?.type === owner";
+    if (isChecked) return undefined;
+    const hasOwnLayout = this.owner?.nativeLayout !== this.owner?.bases[0]?.nativeLayout;
+    return hasOwnLayout ? "a0 instanceof Layout" : "a0?.type === owner";
   }
 
   /** Each entry is generated code, not a shared closure, so that V8 can inline it where it is hot. */
@@ -184,10 +186,16 @@ export class NativeFunction extends Callable {
       const create = new Function(
         "run",
         "owner",
+        "Layout",
         ...converters.map((_, index) => `c${index}`),
         body,
       );
-      this[DIRECT_ENTRIES[count]] = create(this.implementation, this.owner, ...converters);
+      this[DIRECT_ENTRIES[count]] = create(
+        this.implementation,
+        this.owner,
+        this.owner?.nativeLayout,
+        ...converters,
+      );
     }
   }
 }

@@ -129,6 +129,7 @@ export function ownNames(object: PyObject): string[] {
   return Object.keys(object).flatMap((key) => {
     const name = key.slice(1);
     if (key[0] !== DIRECT) return key[0] === GUARDED ? [name] : [];
+    if (storageOf(object)[key] === undefined) return [];
     const member = object.type.lookup(name);
     return member instanceof SlotMember || member instanceof NativeField ? [] : [name];
   });

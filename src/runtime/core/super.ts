@@ -18,14 +18,19 @@ export class PySuper extends PyObject {
 
   override interceptAttribute(name: string): Value | undefined {
     if (name === "__class__" || this.selfType === null) return undefined;
-    const { mro } = this.selfType;
-    for (let i = mro.indexOf(this.after) + 1; i < mro.length; i++) {
-      const found = mro[i].dict.get(name);
-      if (found !== undefined)
-        return bind(found, this.self === this.selfType ? undefined : this.self, this.selfType);
-    }
-    return undefined;
+    const found = inheritedAfter(this.after, this.selfType, name);
+    if (found === undefined) return undefined;
+    return bind(found, this.self === this.selfType ? undefined : this.self, this.selfType);
   }
+}
+
+/** The attribute, unbound, of the first class that follows `after` in the order of `type`. */
+export function inheritedAfter(after: PyType, { mro }: PyType, name: string): Value | undefined {
+  for (let i = mro.indexOf(after) + 1; i > 0 && i < mro.length; i++) {
+    const found = mro[i].dict.get(name);
+    if (found !== undefined) return found;
+  }
+  return undefined;
 }
 
 export const superType = nativeType("super", PySuper);

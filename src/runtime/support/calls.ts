@@ -7,6 +7,9 @@ import {
   callable,
   defineMethods,
   findAttribute,
+  getAttribute,
+  IgnoringReceiver,
+  inheritedAfter,
   iteratorObject,
   type KeywordNames,
   mappingEntries,
@@ -37,27 +40,14 @@ export interface PendingCall {
 export function spreadArguments(callee: Value, values: Value[], roles: string[]): PendingCall {
   const args: Value[] = [];
   const names: string[] = [];
-  const addKeyword = (name: string | undefined, value: Value): void => {
-    if (name === undefined) throw typeError("keywords must be strings");
-    if (names.includes(name))
-      throw typeError(
-        `${describeCallee(callee)} got multiple values for keyword argument '${name}'`,
-      );
-    names.push(name);
-    args.push(value);
-  };
   for (let index = 0; index < roles.length; index++) {
     const role = roles[index];
     const value = values[index];
     if (role === "") {
       args.push(value);
     } else if (role === "*") {
-      // CPython names the callee only where the starred value is all the positional arguments.
-      const subject = (): string =>
-        roles.filter((each) => each === "" || each === "*").length === 1
-          ? `${describeCallee(callee)} argument`
-          : "Value";
-      for (const item of starredItems(value, subject)) args.push(item);
+      const items = starredItems(value, () => describeStarred(callee, roles));
+      for (let i = 0; i < items.length; i++) args.push(items[i]);
     } else if (role === "**") {
       const entries = mappingEntries(value);
       if (entries === undefined) {
@@ -65,12 +55,29 @@ export function spreadArguments(callee: Value, values: Value[], roles: string[])
           `${describeCallee(callee)} argument after ** must be a mapping, not ${typeName(value)}`,
         );
       }
-      for (const [key, item] of entries) addKeyword(strValue(key), item);
+      for (const entry of entries) {
+        addKeyword(callee, names, strValue(entry[0]));
+        args.push(entry[1]);
+      }
     } else {
-      addKeyword(role, value);
+      addKeyword(callee, names, role);
+      args.push(value);
     }
   }
   return { callee, args, names: names.length === 0 ? undefined : names };
+}
+
+function addKeyword(callee: Value, names: string[], name: string | undefined): void {
+  if (name === undefined) throw typeError("keywords must be strings");
+  if (names.includes(name))
+    throw typeError(`${describeCallee(callee)} got multiple values for keyword argument '${name}'`);
+  names.push(name);
+}
+
+/** CPython names the callee only where the starred value is all the positional arguments. */
+function describeStarred(callee: Value, roles: string[]): string {
+  const isAlone = roles.filter((each) => each === "" || each === "*").length === 1;
+  return isAlone ? `${describeCallee(callee)} argument` : "Value";
 }
 
 function describeCallee(callee: Value): string {
@@ -137,4 +144,23 @@ export function callSuper(callee: Value, cls: Value | undefined, self: Value | u
   if (self === undefined) throw runtimeError("super(): no arguments");
   if (!(cls instanceof PyType)) throw runtimeError("super(): __class__ cell not found");
   return superOf(cls, self);
+}
+
+/** `super().name`, to be called with `self` as its first argument. */
+export function findSuperMethod(
+  callee: Value,
+  cls: Value | undefined,
+  self: Value | undefined,
+  name: string,
+): Callable {
+  if (
+    callee === superType &&
+    cls instanceof PyType &&
+    self instanceof PyObject &&
+    !(self instanceof PyType)
+  ) {
+    const method = inheritedAfter(cls, self.type, name);
+    if (method instanceof Callable && method.bindsReceiver) return method;
+  }
+  return new IgnoringReceiver(callable(getAttribute(callSuper(callee, cls, self), name)));
 }

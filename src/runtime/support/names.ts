@@ -144,7 +144,9 @@ export function nearestNameHint(
 export function deleteGlobal(globals: PyObject, name: string): void {
   if (storageOf(globals)[directKey(name)] === undefined)
     throw nameError(errors.NameError, `name '${name}' is not defined`, name);
-  delete storageOf(globals)[directKey(name)];
+  // `delete` would make every global of the module slower to reach.
+  if (globals instanceof PyModule) storageOf(globals)[directKey(name)] = undefined;
+  else delete storageOf(globals)[directKey(name)];
 }
 
 /** Looks in the namespace of a class body, which may be any mapping. */

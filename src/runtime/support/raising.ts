@@ -88,9 +88,9 @@ function caughtClasses(classes: Value): PyType[] {
 }
 
 export function matchesException(error: PyException, classes: Value): boolean {
-  return (
-    error.type === classes || caughtClasses(classes).some((type) => error.type.isSubtypeOf(type))
-  );
+  if (error.type === classes) return true;
+  if (isExceptionClass(classes)) return error.type.isSubtypeOf(classes);
+  return caughtClasses(classes).some((type) => error.type.isSubtypeOf(type));
 }
 
 function isGroup(error: Value): boolean {

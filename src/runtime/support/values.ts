@@ -66,7 +66,10 @@ export function makeDict(entries: (Value | undefined)[]): PyDict {
 }
 
 /** The items of `*value`. `subject` starts the error for something that has none. */
-export function starredItems(value: Value, subject: () => string = () => "Value"): Iterable<Value> {
+export function starredItems(
+  value: Value,
+  subject: () => string = () => "Value",
+): readonly Value[] {
   if (value instanceof PyTuple && value.type === tupleType) return value.items;
   if (value instanceof PyList && value.type === listType) return toArray(value);
   const iterator = findIterator(value);

@@ -7,6 +7,7 @@ import {
   dictType,
   isCallable,
   iteratorObject,
+  missingKey,
   NotImplemented,
   nativeType,
   PyDict,
@@ -18,7 +19,7 @@ import {
   typeError,
   type Value,
 } from "../../runtime/core";
-import { missingKey, onlySource, reprDict, updateDict } from "../../runtime/types/dict";
+import { onlySource, reprDict, updateDict } from "../../runtime/types/dict";
 
 export class DefaultDict extends PyDict {
   factory: Value = null;

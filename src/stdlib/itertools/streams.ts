@@ -100,18 +100,26 @@ function takeWhile(predicate: Callable, source: PyIterator): Step {
 }
 
 /** Reads up to `stop`, or to `start` if that is later, even past the last item that it gives. */
-function* slice(
-  source: PyIterator,
-  start: number,
-  stop: number,
-  step: number,
-): Generator<Value, undefined> {
-  for (let position = 0; position < Math.max(start, stop); position++) {
-    const item = source.next();
-    if (item === undefined) return;
-    if (position >= start && (position - start) % step === 0) yield item;
-    else checkInterrupt();
-  }
+function slice(source: PyIterator, start: number, stop: number, step: number): Step {
+  let position = 0;
+  let wanted = start;
+  let end = Math.max(start, stop);
+  return () => {
+    while (position < end) {
+      // An error in the source ends the slice, as its end does.
+      const limit = end;
+      end = 0;
+      const item = source.next();
+      if (item === undefined) break;
+      end = limit;
+      if (position++ === wanted) {
+        wanted += step;
+        return item;
+      }
+      checkInterrupt();
+    }
+    return undefined;
+  };
 }
 
 function sliceBound(value: Value, fallback: number, least: number, message: string): number {
@@ -126,7 +134,7 @@ function islice(iterable: Value, first: Value, second?: Value, step: Value = nul
   const stop = sliceBound(to, Number.POSITIVE_INFINITY, 0, `Stop argument ${allowed}`);
   const start = sliceBound(from, 0, 0, `Indices ${allowed}`);
   const stride = sliceBound(step, 1, 1, "Step for islice() must be a positive integer or None.");
-  return stepsOf(slice(iterate(iterable), start, stop, stride));
+  return slice(iterate(iterable), start, stop, stride);
 }
 
 function* pairwise(source: PyIterator): Generator<Value, undefined> {

@@ -4,13 +4,14 @@ import {
   checkInterrupt,
   makeFloat,
   makeInt,
-  PyDict,
+  type PyDict,
   type PyException,
   PyList,
   tuple,
   type Value,
 } from "../../runtime/core";
 import { decodeError } from "./decode-error";
+import { startingPath } from "./key-paths";
 
 export interface ParseOptions {
   /** Whether a string may hold a raw control character, such as a line break. */
@@ -28,8 +29,6 @@ const [OPEN_BRACE, CLOSE_BRACE, OPEN_BRACKET, CLOSE_BRACKET, SPACE] = Buffer.fro
 const LOWER_CASE_BIT = 0x20;
 /** An integer of this many characters is certain to be a safe one. */
 const SAFE_DIGITS = 15;
-/** A short document is over before remembering its keys would pay. */
-const KEY_REUSE_OFFSET = 1000;
 
 const ESCAPES: Record<string, string | undefined> = {
   '"': '"',
@@ -55,8 +54,7 @@ function isDigit(code: number): boolean {
 }
 
 export class JsonParser {
-  /** The last key seen with each hash. Records repeat theirs, and a reused string is not rehashed. */
-  private readonly recentKeys: string[] = [];
+  private readonly noKeys = startingPath();
 
   constructor(
     private readonly text: string,
@@ -119,20 +117,54 @@ export class JsonParser {
   private object(): Value {
     checkInterrupt();
     const { pairsHook, objectHook } = this.options;
-    const dict = new PyDict();
-    const pairs = pairsHook && new PyList();
+    if (pairsHook) return pairsHook.call1(this.pairs());
+    const dict = this.dict();
+    return objectHook ? objectHook.call1(dict) : dict;
+  }
+
+  private pairs(): PyList {
+    const pairs: Value[] = [];
+    for (let more = this.opens(CLOSE_BRACE); more; more = this.continues(CLOSE_BRACE))
+      pairs.push(tuple(this.key(), this.member()));
+    return new PyList(pairs);
+  }
+
+  private dict(): PyDict {
+    const values: Value[] = [];
+    let path = this.noKeys;
     for (let more = this.opens(CLOSE_BRACE); more; more = this.continues(CLOSE_BRACE)) {
-      if (this.skipSpace() !== QUOTE)
-        throw this.error("Expecting property name enclosed in double quotes");
-      const key = this.at > KEY_REUSE_OFFSET ? this.key() : this.string();
-      if (this.skipSpace() !== COLON) throw this.error("Expecting ':' delimiter");
-      this.at++;
-      const value = this.value(this.skipSpace());
-      if (pairs) pairs.items.push(tuple(key, value));
-      else dict.set(key, value);
+      this.skipSpace();
+      const { likely } = path;
+      if (likely !== undefined && this.text.startsWith(likely.written, this.at)) {
+        this.at += likely.written.length;
+        path = likely;
+      } else {
+        const key = this.key();
+        const next = path.extend(key);
+        if (next === undefined) return this.restOfDict(path.ownDict(values), key);
+        path = next;
+      }
+      values.push(this.member());
     }
-    if (pairs) return pairsHook.call1(pairs);
-    return objectHook ? objectHook.call1(dict) : dict.trim();
+    return path.dict(values.slice());
+  }
+
+  private restOfDict(dict: PyDict, key: string): PyDict {
+    dict.set(key, this.member());
+    while (this.continues(CLOSE_BRACE)) dict.set(this.key(), this.member());
+    return dict.trim();
+  }
+
+  private key(): string {
+    if (this.skipSpace() === QUOTE) return this.string();
+    throw this.error("Expecting property name enclosed in double quotes");
+  }
+
+  /** The value after a key. */
+  private member(): Value {
+    if (this.skipSpace() !== COLON) throw this.error("Expecting ':' delimiter");
+    this.at++;
+    return this.value(this.skipSpace());
   }
 
   /** Moves past an opening bracket, and tells whether an item follows. */
@@ -148,25 +180,6 @@ export class JsonParser {
     if (code !== COMMA && code !== closer) throw this.error("Expecting ',' delimiter");
     this.at++;
     return code === COMMA;
-  }
-
-  private key(): string {
-    const { text, recentKeys } = this;
-    const start = this.at + 1;
-    let mixed = 0;
-    for (let end = start; end < text.length; end++) {
-      const code = text.charCodeAt(end);
-      if (code === BACKSLASH || code < SPACE) break;
-      if (code === QUOTE) {
-        const recent: string | undefined = recentKeys[mixed];
-        if (recent?.length !== end - start || !text.startsWith(recent, start))
-          recentKeys[mixed] = text.slice(start, end);
-        this.at = end + 1;
-        return recentKeys[mixed];
-      }
-      mixed = (mixed * 31 + code) & 0xff;
-    }
-    return this.string();
   }
 
   private string(): string {

@@ -12,13 +12,14 @@ import {
   forEach,
   iterate,
   keyError,
+  missingKey,
   NotImplemented,
   PyDict,
   setItem,
   type Value,
 } from "../../core";
 import { walkDict, walkDictBackwards } from "./iterators";
-import { dictsEqual, missingKey, onlySource, reprDict, takeItem, updateDict } from "./operations";
+import { dictsEqual, onlySource, reprDict, takeItem, updateDict } from "./operations";
 import { ItemsView, KeysView, ValuesView } from "./views";
 
 function merged(left: Value, right: Value): Value {

@@ -1,16 +1,13 @@
 // The parts of `dict` that other mappings use too.
 import {
-  didYouMean,
   drain,
   equals,
   findIterator,
   forEach,
   iterate,
   type Keywords,
-  keyError,
   mappingEntries,
   type PyDict,
-  type PyException,
   PyTuple,
   repr,
   reprOnce,
@@ -20,34 +17,6 @@ import {
   valueError,
 } from "../../core";
 import { compareNested } from "../nesting";
-
-const KEYS_IN_HINT = 8;
-const LONGEST_KEY_IN_HINT = 40;
-
-export function missingKey(dict: PyDict, key: Value): PyException {
-  return keyError(key, () => missingKeyHint(dict, key));
-}
-
-function missingKeyHint(dict: PyDict, key: Value): string | undefined {
-  if (dict.size === 0) return "The dict is empty.";
-  // Only plain keys are shown, since the repr of any other could run the script's own code.
-  const keys = [...dict.keys()].filter((each) => typeof each !== "object");
-  const twin = keys.find((each) => typeof key !== "object" && String(each) === String(key));
-  if (twin !== undefined && twin !== key)
-    return `Did you mean ${repr(twin)}? Text and numbers are different keys.`;
-  const names = keys.filter((each) => typeof each === "string");
-  const suggestion = typeof key === "string" ? didYouMean(key, names) : undefined;
-  if (suggestion !== undefined) return suggestion;
-
-  const advice = "For a key that may be absent, use .get(key, default).";
-  const shown = keys
-    .slice(0, KEYS_IN_HINT)
-    .map(repr)
-    .filter((text) => text.length <= LONGEST_KEY_IN_HINT);
-  if (shown.length === 0) return advice;
-  const more = dict.size > shown.length ? ` and ${dict.size - shown.length} more` : "";
-  return `The dict has ${shown.join(", ")}${more}. ${advice}`;
-}
 
 /** Visits what `dict.update` would store: the entries of a mapping, or pairs, and then keywords. */
 export function forEachEntry(
