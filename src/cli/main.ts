@@ -1,43 +1,35 @@
-#!/usr/bin/env node
+import type { Worker } from "node:worker_threads";
 import { closestName } from "../common/spelling";
-import { cacheCommand } from "./cache";
-import { callCommand } from "./call";
-import { checkCommand, inspectCommand } from "./check";
+import { keepSpareThread } from "../engine/threads";
 import type { Command } from "./command";
-import { compileCommand } from "./compile";
-import { doctorCommand } from "./doctor";
-import { evalCommand } from "./eval";
-import { initCommand } from "./init";
 import { interact, interactiveOptions } from "./interactive";
-import { onceCommand } from "./once";
 import { findScript, runCommand } from "./run";
-import { scheduleCommand } from "./schedule";
-import { sessionsCommand } from "./sessions";
 import { closeLostTerminals } from "./signals";
-import { testCommand } from "./test";
 import { UsageError } from "./usage-error";
 
 /** Filled in by the build, from package.json. */
 declare const LAMIA_VERSION: string;
 
-const COMMANDS: Command[] = [
-  runCommand,
-  checkCommand,
-  inspectCommand,
-  callCommand,
-  testCommand,
-  evalCommand,
-  compileCommand,
-  onceCommand,
-  sessionsCommand,
-  cacheCommand,
-  initCommand,
-  doctorCommand,
-  scheduleCommand,
-];
+/** Each is loaded on first use, so that none slows the start of a script. */
+const COMMANDS: Record<string, () => Promise<Command>> = {
+  run: async () => runCommand,
+  check: async () => (await import("./check")).checkCommand,
+  inspect: async () => (await import("./check")).inspectCommand,
+  call: async () => (await import("./call")).callCommand,
+  test: async () => (await import("./test")).testCommand,
+  eval: async () => (await import("./eval")).evalCommand,
+  compile: async () => (await import("./compile")).compileCommand,
+  once: async () => (await import("./once")).onceCommand,
+  sessions: async () => (await import("./sessions")).sessionsCommand,
+  cache: async () => (await import("./cache")).cacheCommand,
+  init: async () => (await import("./init")).initCommand,
+  doctor: async () => (await import("./doctor")).doctorCommand,
+  schedule: async () => (await import("./schedule")).scheduleCommand,
+};
 const WRONG_USAGE = 2;
 
-function help(): string {
+async function help(): Promise<string> {
+  const commands = await Promise.all(Object.values(COMMANDS).map((load) => load()));
   return [
     "lamia runs .lm scripts: Python with model prompts, typed results and a browser.",
     "",
@@ -46,7 +38,7 @@ function help(): string {
     "       lamia                 to type lines and see each run",
     "",
     "Commands:",
-    ...COMMANDS.map(({ name, summary }) => `  ${name.padEnd(12)}${summary}`),
+    ...commands.map(({ name, summary }) => `  ${name.padEnd(12)}${summary}`),
     "",
     "'lamia COMMAND --help' shows a command's options, and 'lamia --version' the version.",
     "",
@@ -58,26 +50,23 @@ async function dispatch(args: string[]): Promise<number> {
   const typing = first === "--version" ? undefined : interactiveOptions(args);
   if (typing !== undefined) return interact(typing, LAMIA_VERSION);
   if (["--help", "-h", "help", "--version"].includes(first)) {
-    process.stdout.write(first === "--version" ? `${LAMIA_VERSION}\n` : help());
+    process.stdout.write(first === "--version" ? `${LAMIA_VERSION}\n` : await help());
     return 0;
   }
-  const command = COMMANDS.find(({ name }) => name === first);
-  if (command !== undefined) return command.execute(rest);
-  const meant = closestName(
-    first,
-    COMMANDS.map(({ name }) => name),
-  );
+  if (Object.hasOwn(COMMANDS, first)) return (await COMMANDS[first]()).execute(rest);
+  const meant = closestName(first, Object.keys(COMMANDS));
   if (meant !== undefined && findScript(first, process.cwd()) === undefined) {
     throw new UsageError(`there is no command '${first}'`, `Did you mean 'lamia ${meant}'?`);
   }
   return runCommand.execute(args);
 }
 
-async function main(): Promise<void> {
+export async function main(args: string[], thread: Worker | undefined): Promise<void> {
+  keepSpareThread(thread);
   // A closed pipe is reported to the write that met it, and must not also end the process.
   for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});
   process.on("exit", closeLostTerminals);
-  const status = await dispatch(process.argv.slice(2)).catch((error: unknown) => {
+  const status = await dispatch(args).catch((error: unknown) => {
     if (!(error instanceof UsageError)) throw error;
     process.stderr.write(`lamia: ${error.message}\n${error.hint}\n`);
     return WRONG_USAGE;
@@ -85,5 +74,3 @@ async function main(): Promise<void> {
   // Idle connections would keep the process alive, so it exits as soon as its output is out.
   process.stdout.write("", () => process.stderr.write("", () => process.exit(status)));
 }
-
-void main();

@@ -3,6 +3,7 @@ import { readdirSync, readFileSync, type Stats, statSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { closestName } from "../common/spelling";
 import { Run } from "../engine/run";
+import { translateAhead } from "../engine/translation";
 import { type Command, helpFor, type LeadingOptions, readLeadingOptions } from "./command";
 import { LAYER_OPTIONS, layerOptions } from "./layer-options";
 import { underSignals } from "./signals";
@@ -49,8 +50,10 @@ async function execute(args: string[]): Promise<number> {
   if (!statusOf(workingFolder)?.isDirectory())
     throw new UsageError(`there is no folder ${workingFolder}`, "Check the path after -C.");
   const config = values.get("config");
+  const scriptPath = findScript(script, workingFolder) ?? refuseScript(script);
   const run = new Run({
-    scriptPath: findScript(script, workingFolder) ?? refuseScript(script),
+    scriptPath,
+    translation: translateAhead(scriptPath),
     argv: [script, ...trailing.rest],
     workingFolder,
     configPath: typeof config === "string" ? resolve(config) : undefined,

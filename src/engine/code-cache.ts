@@ -1,4 +1,4 @@
-// Loads a bundle together with V8's compiled code for it, which more than halves the time to start.
+// Loads a file together with V8's compiled code for it, which more than halves the time to start.
 // The first run under each version of Node writes that code; a cache that is absent or unfit is ignored.
 import {
   existsSync,
@@ -15,10 +15,14 @@ import { basename, dirname, join } from "node:path";
 import { Script } from "node:vm";
 import { threadId } from "node:worker_threads";
 
-/** A digest of the bundles, filled in by the build. V8 itself compares only a source's length. */
+/** A digest of all the code, filled in by the build. V8 itself compares only a source's length. */
 declare const LAMIA_BUILD: string;
 
-/** Beside the bundle, or for an installation that is read-only, in the user's own cache folder. */
+type ModuleCode = (...moduleScope: unknown[]) => void;
+
+const unsaved = new Map<string, Script>();
+
+/** Beside the code, or for an installation that is read-only, in the user's own cache folder. */
 function cachePaths(name: string): string[] {
   const file = `${name}-${LAMIA_BUILD}-${process.version}-${process.arch}.cache`;
   const userFolder =
@@ -56,40 +60,30 @@ function writeCache(name: string, data: Buffer): void {
   }
 }
 
-export interface Bundle<Exports> {
-  exports: Exports;
-  /** Call it once the work is done, when the functions that a run needs have been compiled. */
-  saveCache(): void;
-}
-
-/** Compiles the text of a function. Gives it, and a way to save its compiled code under `name`. */
-function compileCached(
-  name: string,
-  filename: string,
-  text: string,
-): [run: (...args: unknown[]) => void, saveCache: () => void] {
+/** Runs a script that is one expression, and gives its value. */
+export function compileCached<Value>(name: string, filename: string, text: string): Value {
   const cachedData = readCache(name);
   const script = new Script(text, { filename, cachedData });
-  const saveCache = (): void => {
-    if (cachedData === undefined) writeCache(name, script.createCachedData());
-  };
-  return [script.runInThisContext(), saveCache];
+  if (cachedData === undefined) {
+    if (unsaved.size === 0) process.once("exit", saveCaches);
+    unsaved.set(name, script);
+  }
+  return script.runInThisContext();
 }
 
-/** Loads `NAME.js` of this folder, which the build has made ASCII and wrapped in a function. */
-export function loadBundle<Exports>(name: string): Bundle<Exports> {
-  const filename = join(__dirname, `${name}.js`);
-  const [run, saveCache] = compileCached(name, filename, readFileSync(filename, "latin1"));
-  const loaded = { exports: {} as Exports };
-  run(loaded, require, __dirname, filename);
-  return { exports: loaded.exports, saveCache };
+/** It waits until the work is done, when the functions that a run needs have been compiled. */
+export function saveCaches(): void {
+  for (const [name, script] of unsaved) writeCache(name, script.createCachedData());
+  unsaved.clear();
 }
 
-/** The build sends the imports of a few large libraries here. */
+/** The build sends the imports of a few large libraries here, each made one ASCII file. */
 export function loadLibrary(name: string): unknown {
-  const { exports, saveCache } = loadBundle(name);
-  process.once("exit", saveCache);
-  return exports;
+  const filename = join(__dirname, `${name}.js`);
+  const run = compileCached<ModuleCode>(name, filename, readFileSync(filename, "latin1"));
+  const loaded = { exports: {} };
+  run(loaded, require, __dirname, filename);
+  return loaded.exports;
 }
 
 /** Does what `require` would, with the compiled code of an earlier run. */
@@ -98,11 +92,10 @@ function preload(filename: string): void {
   const { size, mtimeMs } = statSync(filename);
   const name = `${basename(filename, ".js")}-${size}-${Math.trunc(mtimeMs)}`;
   const text = Module.wrap(readFileSync(filename, "utf8"));
-  const [run, saveCache] = compileCached(name, filename, text);
+  const run = compileCached<ModuleCode>(name, filename, text);
   const loaded = Object.assign(new Module(filename), { filename, loaded: true });
   require.cache[filename] = loaded;
   run(loaded.exports, createRequire(filename), loaded, filename, dirname(filename));
-  process.once("exit", saveCache);
 }
 
 /** Playwright reads files beside its code, so it stays in node_modules. Two files are nearly all of it. */

@@ -1,6 +1,6 @@
 // Joins the compiler to the runtime: text in, a function that runs it out.
 import { actions, withReturnType } from "../actions/compiled";
-import { compile } from "../compile/compile";
+import type * as Compiler from "../compile/compile";
 import type { SupportName } from "../compile/support";
 import {
   call,
@@ -17,13 +17,16 @@ import type { Program, ProgramText } from "../runtime/modules/loader";
 import { syntaxErrorPlaces } from "../runtime/report";
 import * as runtimeSupport from "../runtime/support";
 import { decodeSource } from "../syntax/decode";
-import { createSource, type Dialect, SourceError } from "../syntax/source";
+import { createSource, type Dialect, type Source, SourceError } from "../syntax/source";
+import type { Translation } from "./translation";
 
 type Support = Record<SupportName, unknown>;
 type Link = (support: Support, unit: Unit) => (locals: Value | undefined) => Value;
 
 /** A task may change these before it loads anything. */
-export const compilerSettings = { keepsComparedValues: false };
+export const compilerSettings: { keepsComparedValues: boolean; translation?: Translation } = {
+  keepsComparedValues: false,
+};
 
 let support: Support | undefined;
 
@@ -49,11 +52,12 @@ function translate({ path, content, hasActions, ...options }: ProgramText): Prog
       dialectOf(path, hasActions),
     );
     text = source.text;
-    const { javascript, sites, names } = compile(source, { ...options, ...compilerSettings });
+    const { javascript, sites, names } = compile(source, options);
     const link = new Function("support", "unit", javascript) as Link;
     return (globals, locals) => {
       support ??= { ...runtimeSupport, signals: state.signals, actions, withReturnType };
       if (globals instanceof PyModule && globals.hasAmbientNames) globals.boundNames ??= names;
+      if (globals instanceof PyModule && !options.hasLocals) globals.reserve(names);
       return link(support, { path, text, sites, globals })(locals);
     };
   } catch (thrown) {
@@ -65,6 +69,15 @@ function translate({ path, content, hasActions, ...options }: ProgramText): Prog
       text || createSource(path, Buffer.from(content).toString(), "python").text,
     );
   }
+}
+
+/** The compiler is loaded only for what has not been translated ahead. */
+function compile(source: Source, options: Compiler.CompileOptions): Compiler.Compiled {
+  const { keepsComparedValues, translation } = compilerSettings;
+  compilerSettings.translation = undefined;
+  if (options.isMain && translation?.text === source.text) return translation.compiled;
+  const compiler: typeof Compiler = require("../compile/compile");
+  return compiler.compile(source, { ...options, keepsComparedValues });
 }
 
 export function dialectOf(path: string, hasActions: boolean): Dialect {

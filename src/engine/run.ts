@@ -8,6 +8,7 @@ import { crashEnding } from "./endings";
 import { openHost, type RunSettings, showError } from "./hosting";
 import { renderError } from "./render-error";
 import type { Result, Task, TaskKind } from "./tasks/task";
+import type { Translation } from "./translation";
 import { ScriptWorker } from "./worker";
 
 export type { LayerOptions };
@@ -22,6 +23,7 @@ export interface RunOptions extends RunSettings {
   isEmbedded?: boolean;
   /** Gives the steps of a task that stays open. */
   caller?: Layer;
+  translation?: Translation;
 }
 
 export class Run<Kind extends TaskKind = "run"> {
@@ -78,7 +80,8 @@ export class Run<Kind extends TaskKind = "run"> {
   }
 
   private async execute(): Promise<Ending> {
-    const { scriptPath, argv, workingFolder, streams, caller, isEmbedded } = this.options;
+    const { scriptPath, argv, workingFolder, streams, caller, isEmbedded, translation } =
+      this.options;
     const host = openHost(this.options, scriptPath);
     const { env } = host.run;
     const isTerminal = (stream: object): boolean => "isTTY" in stream && stream.isTTY === true;
@@ -92,7 +95,7 @@ export class Run<Kind extends TaskKind = "run"> {
     for (const layer of await openLayers(host.run, this.options)) host.use(layer);
     if (this.stoppedWith !== undefined) return { status: this.stoppedWith, errors: [] };
     this.worker = new ScriptWorker(
-      { task: this.task, scriptPath, argv, workingFolder, terminals },
+      { task: this.task, scriptPath, argv, workingFolder, terminals, translation },
       {
         env,
         execArgv: isEmbedded ? [] : undefined,

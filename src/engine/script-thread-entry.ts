@@ -1,8 +1,10 @@
-// What a script's worker starts with: it loads the real bundle from the code cache.
-import { parentPort, workerData } from "node:worker_threads";
+// What a script's worker starts with: it loads the runtime, and waits to be told what to do.
+import { parentPort } from "node:worker_threads";
 import type { Ending } from "../protocol/report";
-import { loadBundle } from "./code-cache";
+import { saveCaches } from "./code-cache";
+import { loadEntry } from "./packs";
 import type * as ScriptThread from "./script-thread";
+import type { ThreadSetup } from "./thread-setup";
 
 function halt(ending: Ending): never {
   parentPort?.postMessage(ending);
@@ -10,11 +12,13 @@ function halt(ending: Ending): never {
   process.exit();
 }
 
-const bundle = loadBundle<typeof ScriptThread>("script-thread");
+const { runThread } = loadEntry<typeof ScriptThread>("script-thread");
+
+async function carryOut(setup: ThreadSetup): Promise<void> {
+  const ending = await runThread(setup, halt);
+  saveCaches();
+  parentPort?.postMessage(ending);
+}
 
 // Inside a microtask V8 does not work out the place of each throw, which halves the cost of a raise.
-queueMicrotask(async () => {
-  const ending = await bundle.exports.runThread(workerData, halt);
-  bundle.saveCache();
-  parentPort?.postMessage(ending);
-});
+parentPort?.once("message", (setup: ThreadSetup) => queueMicrotask(() => carryOut(setup)));

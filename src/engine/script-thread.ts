@@ -22,11 +22,16 @@ import { atExit, halting, runExitTasks } from "../runtime/system/exit";
 import { flushOutput, terminals } from "../runtime/system/output";
 import { exitStatus, failureStatus } from "./exit-status";
 import { library } from "./library";
+import { compilerSettings } from "./programs";
 import { PERFORMERS } from "./tasks";
 import type { Task, TaskKind } from "./tasks/task";
 import type { ThreadSetup } from "./thread-setup";
 
 function prepare(setup: ThreadSetup): void {
+  // The thread may have started before the `.env` files were read.
+  for (const name of Object.keys(process.env)) if (!(name in setup.env)) delete process.env[name];
+  Object.assign(process.env, setup.env);
+  compilerSettings.translation = setup.translation;
   connect(setup.port, setup.signals);
   Object.assign(loader, library);
   Object.assign(terminals, setup.terminals);

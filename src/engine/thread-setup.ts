@@ -1,6 +1,7 @@
 import type { MessagePort } from "node:worker_threads";
 import type { Confinement } from "./sandbox/messages";
 import type { Task, TaskKind } from "./tasks/task";
+import type { Translation } from "./translation";
 
 /** What a script thread is to do, and where. */
 export interface Assignment<Kind extends TaskKind = TaskKind> {
@@ -11,6 +12,8 @@ export interface Assignment<Kind extends TaskKind = TaskKind> {
   argv: string[];
   workingFolder: string;
   terminals: { stdin: boolean; stdout: boolean; stderr: boolean };
+  /** The script, if it was translated while the thread started. */
+  translation?: Translation;
   /** Closes every way out of the thread, for code that is not trusted. */
   confinement?: Confinement;
 }
@@ -20,4 +23,5 @@ export interface ThreadSetup extends Assignment {
   /** Carries the task's results as well as its requests, so that they keep their order. */
   port: MessagePort;
   signals: Int32Array;
+  env: Record<string, string>;
 }

@@ -1,10 +1,9 @@
 // One script thread, as the thread that started it sees it.
-import { join } from "node:path";
 import {
   MessageChannel,
   type MessagePort,
   receiveMessageOnPort,
-  Worker,
+  type Worker,
 } from "node:worker_threads";
 import {
   type Outcome,
@@ -18,6 +17,7 @@ import type { Ending } from "../protocol/report";
 import { crashEnding, endingWith } from "./endings";
 import type { Result, TaskKind } from "./tasks/task";
 import type { Assignment, ThreadSetup } from "./thread-setup";
+import { startThread } from "./threads";
 
 /** All that the thread can ask of, or tell, the outside. */
 export interface Surroundings<Kind extends TaskKind> {
@@ -30,9 +30,6 @@ export interface Surroundings<Kind extends TaskKind> {
 
 type Message<Kind extends TaskKind> = ToHost | { result: Result<Kind> };
 
-/** Room for a script that raises its recursion limit. Pages that are never touched cost nothing. */
-const STACK_MB = 512;
-const YOUNG_HEAP_MB = 96;
 /** How long a script that is stuck in one native call may leave Ctrl-C unanswered. */
 const INTERRUPT_GRACE_MS = 2000;
 
@@ -58,13 +55,10 @@ export class ScriptWorker<Kind extends TaskKind> {
   ) {
     const { port1, port2: port } = new MessageChannel();
     this.port = port1.on("message", (message: Message<Kind>) => this.receive(message));
-    this.worker = new Worker(join(__dirname, "script-thread-entry.js"), {
-      workerData: { ...assignment, port, signals: this.signals } satisfies ThreadSetup,
-      transferList: [port],
-      env: surroundings.env,
-      execArgv: surroundings.execArgv,
-      resourceLimits: { stackSizeMb: STACK_MB, maxYoungGenerationSizeMb: YOUNG_HEAP_MB },
-    });
+    const { env, execArgv } = surroundings;
+    const setup: ThreadSetup = { ...assignment, env, port, signals: this.signals };
+    this.worker = startThread({ env, execArgv });
+    this.worker.postMessage(setup, [port]);
     this.ended = new Promise<Ending>((resolve) => {
       const cutShort = (ending: Ending): void => resolve({ ...ending, isCutShort: true });
       this.worker.on("message", resolve);

@@ -1,14 +1,8 @@
 // Reads a `.hu` file as a module with one action function. Its placeholders are the parameters.
 import type { Expression, FunctionDef, Module, Parameter, Span, Template } from "./ast";
-import { type Source, SourceError } from "./source";
+import { promptName, type Source, SourceError } from "./source";
 import { scanTemplate } from "./template/scanner";
 import { nodesIn } from "./walk";
-
-/** `prompts/weekly-report.hu` is called as `weekly_report()`. */
-export function promptName(path: string): string {
-  const stem = path.replace(/^.*[/\\]|\.hu$/gi, "");
-  return stem.normalize("NFKC").replace(/\P{ID_Continue}/gu, "_");
-}
 
 export function parsePromptFile({ path, text }: Source): Module {
   const start = text.length - text.trimStart().length;

@@ -28,3 +28,9 @@ export class SourceError extends Error {
     super(message);
   }
 }
+
+/** `prompts/weekly-report.hu` is called as `weekly_report()`. */
+export function promptName(path: string): string {
+  const stem = path.replace(/^.*[/\\]|\.hu$/gi, "");
+  return stem.normalize("NFKC").replace(/\P{ID_Continue}/gu, "_");
+}

@@ -1,4 +1,4 @@
-// `lamia check`. It is a bundle of its own, loaded on first use.
+// `lamia check`. It is loaded on first use.
 import type * as Checker from "./checker";
 
 export type { ActionKind, CheckReport, Finding, ListedAction, Place } from "./report";

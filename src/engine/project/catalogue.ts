@@ -6,8 +6,7 @@ import { checkInterrupt } from "../../runtime/core";
 import { disk, unlessUnreadable } from "../../runtime/system/disk";
 import { decodeSource } from "../../syntax/decode";
 import { parseModule } from "../../syntax/parse";
-import { promptName } from "../../syntax/prompt-file";
-import { createSource, type Dialect, SourceError } from "../../syntax/source";
+import { createSource, type Dialect, promptName, SourceError } from "../../syntax/source";
 import { dialectOf } from "../programs";
 import { listCodeFiles } from "./code-files";
 

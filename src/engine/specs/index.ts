@@ -1,4 +1,4 @@
-// The compiler of `.mrsh` specs. It is a bundle of its own, loaded on first use.
+// The compiler of `.mrsh` specs. It is loaded on first use.
 import type * as SpecCompiler from "./spec-compiler";
 
 export { isCompiled } from "./stamp";

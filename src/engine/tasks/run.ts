@@ -2,7 +2,7 @@ import { call, getAttribute, type PyModule, str, toArray } from "../../runtime/c
 import { fileModule, runModuleFile, runModuleText } from "../../runtime/modules/files";
 import { loadedModules, sysModule } from "../../runtime/modules/sys";
 import { writeOutput } from "../../runtime/system/output";
-import { promptName } from "../../syntax/prompt-file";
+import { promptName } from "../../syntax/source";
 
 export function runScript(path: string, text: string | null): void {
   const main = fileModule("__main__", path);

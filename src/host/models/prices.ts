@@ -55,12 +55,15 @@ export class PriceList {
     if (!providerId) return Promise.resolve(null);
     if (!this.listing || Date.now() - this.listedAt > FRESH_MS) {
       this.listedAt = Date.now();
-      this.listing = import("@pydantic/genai-prices").then(({ calcPrice }) =>
-        calcPrice({}, this.name.modelId, { providerId }),
-      );
+      this.listing = listingOf(this.name.modelId, providerId);
     }
     return this.listing;
   }
+}
+
+async function listingOf(modelId: string, providerId: string): Promise<PriceCalculation | null> {
+  const { calcPrice }: typeof import("@pydantic/genai-prices") = require("@pydantic/genai-prices");
+  return calcPrice({}, modelId, { providerId });
 }
 
 /** The library takes a missing price for zero. */

@@ -1,4 +1,4 @@
-// Unicode's names, for `\N{...}`. The table is large, so this file is a bundle of its own.
+// Unicode's names, for `\N{...}`. The table is large, so this file is loaded on first use.
 import { unicodeAliases, unicodeBaseName } from "unicode-name";
 
 /** The planes that have named characters, apart from the ideographs that are named by number. */
