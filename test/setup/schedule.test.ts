@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { expect, test, vi } from "vitest";
+import { Schedules } from "../../src/engine/schedules/schedules";
 import { modelServer, TEST_KEY } from "../support/model-server";
 import { COMMAND } from "../support/project";
 import { logPathIn, scheduling } from "./support";
@@ -62,23 +63,24 @@ test("adding, replacing and removing keep every byte of the other entries", asyn
 });
 
 test("a crontab that cannot be read or written changes nothing", async () => {
-  const { folder, table, schedule } = scheduling({ "main.lm": "" });
+  const { folder, table } = scheduling({ "main.lm": "" });
+  const under = (env = {}) => new Schedules({ ...folder.env, HOME: folder.home, ...env });
+  const script = folder.path("main.lm");
+  const hourly = { script, args: [], workingFolder: "/", budget: {}, cron: "0 * * * *", when: "" };
+  const daily = { ...hourly, cron: "0 9 * * *" };
   fs.writeFileSync(table, OTHERS);
-  await schedule(...HOURLY);
+  const { name } = await under().add(hourly);
   const before = fs.readFileSync(table);
-  const daily = ["schedule", "add", "main.lm", "--every", "day"];
-  for (const [args, fault] of [
-    [daily, "LIST_ERROR"],
-    [daily, "WRITE_ERROR"],
-    [["schedule", "remove", "main.lm"], "LIST_ERROR"],
-  ] as const) {
-    const { status, stderr } = await folder.run([...args], { env: { [fault]: "Not allowed" } });
-    expect([status, stderr]).toEqual([1, expect.stringContaining("Not allowed")]);
+  for (const fault of ["LIST_ERROR", "WRITE_ERROR"]) {
+    const failing = under({ [fault]: "Not allowed" });
+    await expect(failing.add(daily)).rejects.toThrow("Not allowed");
+    await expect(failing.add({ ...daily, args: ["new"] })).rejects.toThrow("Not allowed");
+    await expect(failing.remove(name)).rejects.toThrow("Not allowed");
   }
   expect(fs.readFileSync(table)).toEqual(before);
-  expect((await schedule("list")).stdout).toContain("every hour");
-  const without = await folder.run(daily, { env: { PATH: "/nowhere" } });
-  expect(without.stderr).toContain("crontab was not found\nInstall cron");
+  expect(under().list()).toMatchObject([{ job: hourly }]);
+  const { status, stderr } = await folder.run(["schedule"], { env: { PATH: "/nowhere" } });
+  expect([status, stderr]).toEqual([1, expect.stringContaining("was not found\nInstall cron")]);
 });
 
 test("two jobs that are added at once are both kept", async () => {
