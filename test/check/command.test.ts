@@ -81,9 +81,12 @@ test("the examples and the scripts of the manual check clean", async () => {
   for (const page of ["README.md", ...pages].filter((name) => name.endsWith(".md"))) {
     const blocks = [...read(page).matchAll(/(?:<!-- file: (\S+) -->\n)?```(\w*)\n(.*?)```\n/gs)];
     for (const [index, [, name, language, text]] of blocks.entries()) {
-      // That page's files are there to show mistakes.
-      if (name ? page === "docs/check.md" : language !== "python") continue;
-      const file = name ? `${page}/files/${name}` : `${page}/${index}/main.lm`;
+      // A file is there to show a mistake if the next block reports one of its lines.
+      const isMistake = new RegExp(`^${name}:\\d`, "m").test(blocks[index + 1]?.[3] ?? "");
+      if (name ? isMistake : language !== "python") continue;
+      const saved = `${page}/files/${name}`;
+      const version = scripts.includes(saved) ? `${page}/files/${index}-${name}` : saved;
+      const file = name ? version : `${page}/${index}/main.lm`;
       const fixtures = path.join(ROOT, "test/docs/fixtures/project");
       if (!name) fs.cpSync(fixtures, path.dirname(folder.path(file)), { recursive: true });
       folder.write({ [file]: text });

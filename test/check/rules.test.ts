@@ -14,6 +14,10 @@ const CASES: Record<string, Files> = {
     "b.lm": "break  #! error: outside loop\n",
     "c.hu": "{a:x}\n{a:y} #! error: two different defaults\n",
   },
+  "a statement too long for the stack": {
+    "main.lm": `#! warning: was not checked\nx = ${"id + ".repeat(20_000)}1\n`,
+    "other.lm": 'print("{@a.txt}" -> str)  #! error: no file matches\n',
+  },
   names: {
     "main.lm": `from lamia.types import *
 from math import *
@@ -83,6 +87,8 @@ web.click("#a", timout=3)  #! error: 'timeout'
 file.write("a.txt")  #! error: 'content'
 http.request("x")  #! error: get, head
 web.click("#a", "#b", timeout=1), file.write(*"ab"), http.get(**{})
+for row in web.get_elements("tr"):
+    row.get_txt(), row.get_text()  #! error: an element has no method 'get_txt'
 def count(file):
     return file.readlines()
 `,
@@ -105,6 +111,8 @@ mail(name="Ana", models="openai"), mail(**{})
     "prompts/styled.hu": "{@style.txt} {@notes.txt} {@given}\n{@stile.txt} #! error: style.txt\n",
     "main.lm": `def later():
     "{@notes}"
+def slip(path):
+    "{@pth}"  #! error: {@path}
 def named(path, year):
     "{@path} {@report_{year}.txt}"
 with files("./docs"):
@@ -156,6 +164,10 @@ def sell(models="Ford"):
 sell(models="Fiat")
 `,
   },
+  "a hook as the provider": {
+    "hooks.lm": "def echo(call, proceed) -> Hook(call_llm):\n    return call.prompt\n",
+    "main.lm": 'Model("custom://echo")\n',
+  },
   "prompts that are not sent": {
     "main.lm": `def haiku(topic):
     return f"Write a haiku about {topic}"  #! warning: remove the word 'return'
@@ -164,6 +176,9 @@ def gedicht(thema):
     return "Ein Gedicht über {thema}"  #! warning: put a type after
 def tier() -> JSON:
     return "Erfinde ein Tier"  #! warning: no model is asked
+def page(text) -> Markdown:
+    prompt = f"Summarise {text}"
+    return prompt  #! warning: put a type after
 def short(text):
     text = text[:100]
     "Kürze {text}"  #! warning: never sent
@@ -196,7 +211,9 @@ def validate():
 def save():
     "A poem" -> File("poem.txt")
 validate()
+print(closing("rain") -> TEXT)
 `,
+    "lib.lm": 'def closing(topic):\n    return f"Write a farewell to {topic}"\n',
   },
   saving: {
     "main.lm": `def poem():
@@ -226,6 +243,10 @@ web.type_text("#password", "${PASSWORDS[1]}")  #! warning: a password
 web.fill_form({"Password": "${PASSWORDS[2]}"})  #! warning: a password
 http.get("https://bob:${PASSWORDS[3]}@example.com/")  #! warning: a password
 http.get("https://example.com/?key=${TOKEN}")  #! warning: a key
+user, password = "ana", "${PASSWORDS[0]}"  #! warning: a password
+os.getenv("PASSWORD", "${PASSWORDS[0]}")  #! warning: a password
+box = web.get_element("Password")
+box.type_text("${PASSWORDS[0]}")  #! warning: a password
 web.type_text("#password", os.environ["SITE_PASSWORD"])
 token, password, api_key = "(", "", None
 fields = {"password": "#password", "token": "next-page-of-results-2", "api_key": "sk-your-key-goes-here-123"}

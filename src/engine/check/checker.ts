@@ -27,6 +27,7 @@ import { checkFiles } from "./rules/references";
 import { checkSavedVariables } from "./rules/saving";
 import { type Secret, secretProblems, secretsInText, secretsInTree } from "./rules/secrets";
 import { checkBareTexts, checkDroppedResults, checkReturnedPrompts } from "./rules/unsent";
+import { Script } from "./script";
 import { type CheckedSettings, checkSettings } from "./settings";
 import { Workspace } from "./workspace";
 
@@ -125,8 +126,7 @@ class Checker {
     notes.secrets = secretsInText(source.text);
     // Some syntax errors, such as a stray `break`, are found only as the code is emitted.
     compile(source, { isExpression: false, hasLocals: false, isMain: true });
-    const script = this.workspace.scriptAt(source.path);
-    if (script === undefined) throw new Error("the file changed while it was being checked");
+    const script = this.workspace.scriptAt(source.path) ?? new Script(source);
     const inspection = new Inspection(script, this.workspace);
     const add = (problem: Problem): void => {
       if (!isExpected(script, problem)) notes.problems.push(problem);
@@ -195,6 +195,14 @@ function obstacle(thrown: unknown): Problem {
     return error(thrown.span, thrown.message, thrown.hint ?? "Correct this line, and check again.");
   if (thrown instanceof PyException)
     return raised(FILE_START, thrown, "Check that you have permission to read it.");
+  // A script's own thread has a far larger stack than this one.
+  if (thrown instanceof RangeError) {
+    return warning(
+      FILE_START,
+      "this file was not checked, as one of its statements is too long",
+      "It may still run. To have it checked, split its longest chain of 'elif' or of operators.",
+    );
+  }
   return error(
     FILE_START,
     `this file could not be checked: ${thrown instanceof Error ? thrown.message : thrown}`,

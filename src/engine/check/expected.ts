@@ -20,7 +20,7 @@ export function isExpected(script: Script, { at, raises }: Problem): boolean {
       .some((part) => part.kind === "Name" && names.includes(part.id));
 
   const owner = script.ancestorsOf(at).find((outer) => outer.kind === "FunctionDef");
-  const calls = script.reads.filter(({ id }) => id === owner?.name.id);
+  const calls = owner === undefined ? [] : script.mentionsOf(owner.name.id);
   return isCaught(at) || (calls.length > 0 && calls.every(isCaught));
 }
 

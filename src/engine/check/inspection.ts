@@ -27,6 +27,7 @@ export interface FoundFunction {
 
 export class Inspection {
   readonly scriptFolders: string[];
+  private knownNeighbours: Inspection[] | undefined;
 
   constructor(
     readonly script: Script,
@@ -115,7 +116,12 @@ export class Inspection {
   }
 
   /** The files that may take part in the same run: the project's scripts, and what this one uses. */
-  neighbours(): Inspection[] {
+  get neighbours(): Inspection[] {
+    this.knownNeighbours ??= this.findNeighbours();
+    return this.knownNeighbours;
+  }
+
+  private findNeighbours(): Inspection[] {
     const { paths } = listCodeFiles(this.scriptFolders.at(-1) as string);
     const scripts = paths.filter((path) => /\.lm$/i.test(path));
     return [...new Set([...scripts, ...this.usedFiles()])]

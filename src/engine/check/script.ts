@@ -17,6 +17,7 @@ export class Script {
   /** The names that are read, placeholders included. */
   readonly reads: ast.Name[] = [];
   private readonly nodes = new Map<string, AnyNode[]>();
+  private readonly mentions = new Map<string, (ast.Name | ast.Attribute)[]>();
   private readonly parents = new Map<ast.Span, AnyNode | undefined>();
   private readonly scopes = new Map<ast.Span, Scope>();
   private readonly binders = new Map<Scope, Map<string, Binder[]>>();
@@ -34,6 +35,8 @@ export class Script {
     this.index(this.body, undefined);
     for (const [path, template] of this.resolution.filePaths) this.index(template, path);
 
+    for (const node of this.reads) append(this.mentions, node.id, node);
+    for (const node of this.all("Attribute")) append(this.mentions, node.name, node);
     for (const [name, scope] of assigned) this.addBinder(name.id, scope, name);
     for (const node of this.all("ImportedName"))
       this.addBinder(node.alias ?? node.name.split(".")[0], this.scopeOf(node), node);
@@ -44,6 +47,11 @@ export class Script {
 
   all<Kind extends AnyNode["kind"]>(kind: Kind): NodeOf<Kind>[] {
     return (this.nodes.get(kind) ?? []) as NodeOf<Kind>[];
+  }
+
+  /** Where a word is read, as a variable or after a dot, in any scope. */
+  mentionsOf(name: string): (ast.Name | ast.Attribute)[] {
+    return this.mentions.get(name) ?? [];
   }
 
   parentOf(node: ast.Span): AnyNode | undefined {
@@ -72,9 +80,18 @@ export class Script {
     return this.binders.get(ownerOf(name, scope))?.get(scope.mangle(name)) ?? [];
   }
 
+  namesVisibleAt(place: ast.Span): string[] {
+    const scope = this.scopeOf(place);
+    const names = [...scope.bound];
+    for (let outer = scope.parent; outer !== null; outer = outer.parent)
+      if (outer.kind !== "class") names.push(...outer.bound);
+    return names;
+  }
+
   /** The expression that a binder gives its name, where that is written out. */
   valueGivenBy(binder: Binder): ast.Expression | undefined {
     const parent = this.parentOf(binder);
+    if (parent?.kind === "Tuple") return this.unpackedInto(parent, binder);
     const isAssignment = ["Assign", "AnnotatedAssign", "Walrus"].includes(parent?.kind ?? "");
     return isAssignment ? ((parent as ast.AnnotatedAssign).value ?? undefined) : undefined;
   }
@@ -83,6 +100,15 @@ export class Script {
   follow(node: ast.Expression): ast.Expression {
     const binders = node.kind === "Name" ? this.bindersOf(node.id, node) : [];
     return (binders.length === 1 ? this.valueGivenBy(binders[0]) : undefined) ?? node;
+  }
+
+  /** In `a, b = 1, 2`, the item that goes to one of the targets. */
+  private unpackedInto(targets: ast.Tuple, binder: Binder): ast.Expression | undefined {
+    const statement = this.parentOf(targets);
+    if (statement?.kind !== "Assign" || statement.value.kind !== "Tuple") return undefined;
+    const { elements } = statement.value;
+    if ([...targets.elements, ...elements].some(({ kind }) => kind === "Starred")) return undefined;
+    return elements[targets.elements.indexOf(binder as ast.Name)];
   }
 
   private index(tree: unknown, parent: AnyNode | undefined): void {

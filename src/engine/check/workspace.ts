@@ -67,7 +67,7 @@ export class Workspace {
     try {
       return unlessUnreadable(() => new Script(this.sourceAt(path)));
     } catch (thrown) {
-      if (thrown instanceof SourceError) return undefined;
+      if (thrown instanceof SourceError || thrown instanceof RangeError) return undefined;
       throw thrown;
     }
   }

@@ -32,7 +32,7 @@ export function* blocksOfCallers(inspection: Inspection, node: ast.Span): Genera
     if (!isAtTop || !endsInSight) yield blockOf(script, call);
   }
   if (isAtTop) return;
-  for (const other of inspection.neighbours())
+  for (const other of inspection.neighbours)
     for (const call of filesCalls(other)) yield blockOf(other.script, call);
 }
 

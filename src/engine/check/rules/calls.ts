@@ -1,5 +1,6 @@
 // Calls of `web`, `file` and `http`, and of prompt files. The runtime binds their arguments itself.
 import { ambientValue } from "../../../actions/ambient";
+import { WebElement } from "../../../actions/web/scope";
 import { CONTENT_OBJECTS } from "../../../compile/actions";
 import {
   bindArguments,
@@ -24,9 +25,9 @@ const ANY_VALUE = "";
 export function* checkMethods(inspection: Inspection): Generator<Problem> {
   const { script } = inspection;
   for (const node of script.all("Attribute")) {
-    const owner = inspection.libraryName(node.object) ?? "";
-    if (!CONTENT_OBJECTS.has(owner) || script.resolution.root.storedInto.has(owner)) continue;
-    const object = ambientValue(owner) as Value;
+    const object = knownObject(inspection, node.object);
+    if (object === undefined) continue;
+    const owner = object instanceof WebElement ? "an element" : script.textOf(node.object);
     const member = findAttribute(object, node.name);
     const parent = script.parentOf(node);
     if (member === undefined) {
@@ -38,6 +39,27 @@ export function* checkMethods(inspection: Inspection): Generator<Problem> {
       yield* checkArguments(parent, member);
     }
   }
+}
+
+/** `web`, `file` or `http` itself, or a stand-in for an element that `web` has found. */
+function knownObject(inspection: Inspection, node: ast.Expression): Value | undefined {
+  const { script } = inspection;
+  const name = inspection.libraryName(node) ?? "";
+  if (CONTENT_OBJECTS.has(name) && !script.resolution.root.storedInto.has(name))
+    return ambientValue(name);
+  const isFoundBy = (method: string, call: ast.Expression): boolean =>
+    call.kind === "Call" &&
+    call.callee.kind === "Attribute" &&
+    call.callee.name === method &&
+    inspection.libraryName(call.callee.object) === "web";
+  const binders = node.kind === "Name" ? script.bindersOf(node.id, node) : [];
+  const loop = binders.length === 1 ? script.parentOf(binders[0]) : undefined;
+  const isElement =
+    loop?.kind === "For"
+      ? isFoundBy("get_elements", script.follow(loop.iterable))
+      : isFoundBy("get_element", script.follow(node));
+  // Loading `web` is what gives elements their methods.
+  return isElement && ambientValue("web") ? new WebElement(0) : undefined;
 }
 
 function* checkArguments(call: ast.Call, member: Value): Generator<Problem> {

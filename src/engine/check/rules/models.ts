@@ -32,7 +32,14 @@ export function modelNamesIn(inspection: Inspection): ast.Str[] {
   const given = script.all("Call").map((call) => modelArgument(inspection, call));
   const items = [...defaults, ...given].flatMap((node) => (node ? itemsOf(script, node) : []));
   const literals = items.filter((item) => item.kind === "Str");
-  return [...new Set(literals)].filter(({ value }) => value !== MOCK_NAME);
+  const names = [...new Set(literals)].filter(({ value }) => value !== MOCK_NAME);
+  return names.length > 0 && mayAnswerItself(inspection) ? [] : names;
+}
+
+/** A `call_llm` hook can act as the provider of any name. */
+function mayAnswerItself(inspection: Inspection): boolean {
+  const files = [inspection, ...inspection.neighbours];
+  return files.some(({ script }) => script.mentionsOf("call_llm").length > 0);
 }
 
 function modelArgument(inspection: Inspection, call: ast.Call): ast.Expression | undefined {

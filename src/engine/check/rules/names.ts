@@ -1,5 +1,4 @@
 // Names and placeholders that have no value.
-import type { Scope } from "../../../compile/scope";
 import { didYouMean, directory, errors, ownNames } from "../../../runtime/core";
 import { fileModule } from "../../../runtime/modules/files";
 import { loader } from "../../../runtime/modules/loader";
@@ -62,7 +61,7 @@ function problemWith(
 function unknownName(inspection: Inspection, node: ast.Name, unwritten: Set<string>): Problem {
   const { script, hasAmbientNames, workspace, scriptFolders } = inspection;
   const { id } = node;
-  const visible = [...visibleNames(script.scopeOf(node)), ...unwritten];
+  const visible = [...script.namesVisibleAt(node), ...unwritten];
   if (isPlaceholder(script, node)) {
     const hint = didYouMean(id, visible) ?? placeholderAdvice(id);
     return error(node, `the placeholder {${id}} has no value`, hint, errors.NameError);
@@ -82,13 +81,6 @@ function placeholderAdvice(name: string): string {
 function isPlaceholder(script: Script, node: ast.Name): boolean {
   const parent = script.parentOf(node);
   return parent?.kind === "Placeholder" && script.parentOf(parent)?.kind === "Template";
-}
-
-function visibleNames(scope: Scope): string[] {
-  const names = [...scope.bound];
-  for (let outer = scope.parent; outer !== null; outer = outer.parent)
-    if (outer.kind !== "class") names.push(...outer.bound);
-  return names;
 }
 
 /** The names that a module has without binding them by name. Undefined if they cannot be listed. */

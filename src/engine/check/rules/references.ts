@@ -2,7 +2,7 @@
 import { FilesContext } from "../../../actions/files/context";
 import { resolveReference } from "../../../actions/files/resolve";
 import { localPath } from "../../../actions/sources/paths";
-import { isError } from "../../../runtime/core";
+import { closestName, isError } from "../../../runtime/core";
 import { absolutePath, disk } from "../../../runtime/system/disk";
 import type { Effect } from "../../../runtime/system/effects";
 import { lamiaErrors } from "../../../runtime/system/failures";
@@ -59,11 +59,13 @@ async function* checkReference(
   const around = blocksAround(inspection, node);
   const failure = await failureOf(inspection, name, around, read);
   if (failure === undefined) return;
-  const isMissing = !isError(failure, lamiaErrors.AmbiguousFileError);
-  if (isMissing && mayMakeFile(inspection, name, node)) return;
   for (const block of blocksOfCallers(inspection, node))
     if ((await failureOf(inspection, name, [block, ...around], read)) === undefined) return;
-  yield raised(node, failure);
+  const problem = raised(node, failure);
+  const variable = /^\w+$/.test(name) && closestName(name, inspection.script.namesVisibleAt(node));
+  if (isError(failure, lamiaErrors.AmbiguousFileError)) yield problem;
+  else if (variable) yield { ...problem, hint: `Did you mean the variable, as in {@${variable}}?` };
+  else if (!mayMakeFile(inspection, name, node)) yield problem;
 }
 
 /** What a run would raise however it is started. Nothing, if the blocks' folders are not known. */

@@ -92,6 +92,20 @@ function nameGivenTo(script: Script, node: ast.Str): string | undefined {
       return targetName(parent.targets[0]);
     case "AnnotatedAssign":
       return parent.value === node ? targetName(parent.target) : undefined;
+    case "Tuple": {
+      const statement = script.parentOf(parent);
+      const [targets] = statement?.kind === "Assign" ? statement.targets : [];
+      const target = targets?.kind === "Tuple" && targets.elements[parent.elements.indexOf(node)];
+      return target ? targetName(target) : undefined;
+    }
+    case "Call": {
+      // The fallback in os.getenv("PASSWORD", "...").
+      const [variable, fallback] = parent.args;
+      const readsVariable = /(?:getenv|environ\.\w+)$/.test(script.textOf(parent.callee));
+      return readsVariable && fallback === node && variable.kind === "Str"
+        ? variable.value
+        : undefined;
+    }
     case "Dict": {
       const key = parent.entries.find(({ value }) => value === node)?.key;
       return key?.kind === "Str" ? key.value : undefined;
@@ -114,7 +128,9 @@ function typedPassword(script: Script, call: ast.Call): Secret[] {
   if (calledName(call) !== "type_text" || text === undefined) return [];
   // The field is named by the selector, or by the element before the dot.
   const selector = keywordValue(call, "selector") ?? call.args.find((each) => each !== text);
-  const field = script.textOf(selector ?? call.callee);
+  const element = call.callee.kind === "Attribute" ? call.callee.object : call.callee;
+  const naming = selector ?? element;
+  const field = script.textOf(naming) + script.textOf(script.follow(naming));
   const at = script.follow(text);
   if (!PASSWORD_NAME.test(field) || at.kind !== "Str" || isStandIn(at.value)) return [];
   return at.value === "" ? [] : [{ at, value: at.value, kind: "password" }];

@@ -2,7 +2,8 @@
 import { rootName } from "../../../compile/children";
 import type * as ast from "../../../syntax/ast";
 import { toTemplate } from "../../../syntax/template";
-import { sourceKind, templateKind } from "../action-kinds";
+import { nodesIn } from "../../../syntax/walk";
+import { functionKind, sourceKind, templateKind } from "../action-kinds";
 import type { Inspection } from "../inspection";
 import { calledName, isTextLiteral, type TextLiteral, wordingOf } from "../literals";
 import { type Problem, warning } from "../problem";
@@ -13,15 +14,19 @@ import { isInstruction, isQuestion, namesPrompt } from "./wording";
 const MARKED_UP_FORMATS = new Set(["JSON", "JSONL", "XML", "HTML"]);
 const SENTENCE = /^\s*\p{L}[^<]*\s[^<]*$/u;
 
-export function* checkReturnedPrompts({ script }: Inspection): Generator<Problem> {
+export function* checkReturnedPrompts(inspection: Inspection): Generator<Problem> {
+  const { script } = inspection;
   for (const node of script.all("FunctionDef")) {
     const last = node.body.at(-1);
-    if (last?.kind !== "Return" || !isTextLiteral(last.value)) continue;
-    if (returnsOf(script, node).length > 1 || node.decorators.length > 0) continue;
-    const text = wordingOf(last.value);
+    if (last?.kind !== "Return" || last.value === null || node.decorators.length > 0) continue;
+    // Under a format, a result is never a prompt for the caller to send.
+    const isChecked = functionKind({ script, node }) === "content";
+    const value = isChecked ? script.follow(last.value) : last.value;
+    if (!isTextLiteral(value) || returnsOf(script, node).length > 1) continue;
+    const text = wordingOf(value);
     const isMisfit = SENTENCE.test(text) && MARKED_UP_FORMATS.has(typeName(node.returns));
-    const isPromptLike = isInstruction(text) || hasUnfilledPlaceholder(script, last.value);
-    if (!isMisfit && (!isPromptLike || buildsPrompt(script, node))) continue;
+    if (!isMisfit && !isInstruction(text) && !hasUnfilledPlaceholder(script, value)) continue;
+    if (!isChecked && buildsPrompt(inspection, node)) continue;
     const isWholeBody = node.body.slice(0, -1).every(isBareText);
     yield warning(
       last,
@@ -95,9 +100,11 @@ function maySave(script: Script, type: ast.Expression): boolean {
   return binders.some((binder) => script.parentOf(binder)?.kind !== "ClassDef");
 }
 
-function returnsOf(script: Script, node: ast.FunctionDef): ast.Return[] {
+function returnsOf(script: Script, node: ast.FunctionDef): ast.Span[] {
   const scope = script.resolution.scopes.get(node);
-  return script.all("Return").filter((each) => each.value && script.scopeOf(each) === scope);
+  return [...nodesIn(node.body)].filter(
+    (each) => each.kind === "Return" && each.value !== null && script.scopeOf(each) === scope,
+  );
 }
 
 function isBareText(node: ast.Statement): boolean {
@@ -126,15 +133,8 @@ function hasUnfilledPlaceholder(script: Script, node: TextLiteral): boolean {
 }
 
 /** Methods are matched by name alone. */
-function mentionsOf(script: Script, { name }: ast.FunctionDef): ast.Expression[] {
-  return [
-    ...script.reads.filter(({ id }) => id === name.id),
-    ...script.all("Attribute").filter((node) => node.name === name.id),
-  ];
-}
-
-function callsOf(script: Script, node: ast.FunctionDef): ast.Call[] {
-  return mentionsOf(script, node).flatMap((mention) => {
+function callsOf(script: Script, { name }: ast.FunctionDef): ast.Call[] {
+  return script.mentionsOf(name.id).flatMap((mention) => {
     const parent = script.parentOf(mention);
     return parent?.kind === "Call" && parent.callee === mention ? [parent] : [];
   });
@@ -146,10 +146,11 @@ function isUsed(script: Script, node: ast.Span): boolean {
 }
 
 /** Whether the function's text may go on to a model: anything but showing or saving it could. */
-function buildsPrompt(script: Script, node: ast.FunctionDef): boolean {
-  const calls = callsOf(script, node);
-  if (namesPrompt(node.name.id) || calls.length < mentionsOf(script, node).length) return true;
-  return !calls.every((call) => isOnlyShown(script, call));
+function buildsPrompt(inspection: Inspection, node: ast.FunctionDef): boolean {
+  const passesItOn = ({ script }: Inspection): boolean =>
+    callsOf(script, node).filter((call) => isOnlyShown(script, call)).length <
+    script.mentionsOf(node.name.id).length;
+  return namesPrompt(node.name.id) || [inspection, ...inspection.neighbours].some(passesItOn);
 }
 
 function isOnlyShown(script: Script, node: ast.Expression): boolean {
@@ -162,5 +163,5 @@ function isOnlyShown(script: Script, node: ast.Expression): boolean {
   if (parent?.kind !== "Assign") return parent?.kind === "ExpressionStatement";
   const [target] = parent.targets;
   if (target.kind !== "Name" || node.kind !== "Call") return false;
-  return script.reads.every((read) => read.id !== target.id || isOnlyShown(script, read));
+  return script.mentionsOf(target.id).every((read) => isOnlyShown(script, read));
 }

@@ -40,7 +40,7 @@ export function mayMakeFile(inspection: Inspection, written: string, at: ast.Spa
   if (writesOf(inspection).some((paths) => paths.length === 0 || paths.some(couldBeIt)))
     return true;
   // Another file counts only if it names this one, or any script that saves would excuse them all.
-  return inspection.neighbours().some((other) => writesOf(other).flat().some(namesIt));
+  return inspection.neighbours.some((other) => writesOf(other).flat().some(namesIt));
 }
 
 function partsOf(path: string): string[] {
