@@ -47,13 +47,14 @@ async function start(args: string[]): Promise<number> {
   if (unknown) return wrongUsage(`There is no option ${unknown}.`);
 
   const folder = path.join(__dirname, name);
+  const cwd = example.runsAnywhere ? "." : folder;
   const recording = path.join(folder, "sample-recording.json");
   const options = flags.includes("--headed") ? ["--headed"] : [];
   let env = withoutProxies(process.env);
   if (!fs.existsSync(recording)) {
     console.log("This example needs no model.\n");
   } else if (flags.includes("--real-model")) {
-    console.log("Asking your configured model.\n");
+    console.log(`Asking your own model. Its key goes in ${path.resolve(cwd, ".env")}\n`);
     env = process.env;
   } else {
     console.log("No model is asked: bundled, model-written sample replies stand in for one.");
@@ -63,7 +64,6 @@ async function start(args: string[]): Promise<number> {
   if (example.site)
     env = { ...env, PRACTICE_SITE: await serve(example.site), PRACTICE_PASSWORD: PASSWORD };
 
-  const cwd = example.runsAnywhere ? "." : folder;
   const script = path.relative(cwd, path.join(folder, example.script));
   const lamia = spawn(process.execPath, [COMMAND, "run", ...options, script], {
     cwd,
