@@ -1,110 +1,46 @@
-// What lamia adds to a call of a model, against a server on loopback. Build first.
-import { fork, spawn } from "node:child_process";
-import { once } from "node:events";
-import fs from "node:fs";
-import http from "node:http";
-import type { AddressInfo } from "node:net";
-import { tmpdir } from "node:os";
-import { join, resolve } from "node:path";
-import { text } from "node:stream/consumers";
-import { fileURLToPath } from "node:url";
+// What lamia adds to a call of a model, journal included, against a server on loopback.
 import { Agent, request } from "undici";
+import { inFolder, LAMIA, measure, median, type Row, ratioRow } from "./measure";
+import { type ModelServer, withServer } from "./model-server";
 
-const THIS_FILE = fileURLToPath(import.meta.url);
-const COMMAND = resolve(THIS_FILE, "../../dist/lamia.js");
-const MODEL = "gpt-4o-mini";
+const ROUNDS = 3;
 const WARM_UP_CALLS = 200;
-const REPLY = JSON.stringify({
-  choices: [{ index: 0, message: { role: "assistant", content: "ok" }, finish_reason: "stop" }],
-  usage: { prompt_tokens: 12, completion_tokens: 1 },
-});
-
-/** CPU time counts both of lamia's threads, and says more than the clock on a busy machine. */
-interface Timing {
-  ms: number;
-  cpuMs: number;
-}
-
-export interface CallFigures {
-  firstCallMs: number;
-  firstCallCpuMs: number;
-  bareMs: number;
-  scriptMs: number;
-  /** The target is 2 at most. */
-  addedMs: number;
-  addedCpuMs: number;
-}
-
-export interface BatchFigures {
-  seconds: number;
-  cpuSeconds: number;
-  /** The target is 1.25 at most. */
-  timesIdeal: number;
-}
+const CALLS = 2000;
+const BATCH = { calls: 1000, replyMs: 200, limit: 50 };
 
 const PRELUDE = `
-import time
+import asyncio, time
 
 def ask(n):
     "Label item {n}"
 
 def timed(work):
-    wall, cpu = time.perf_counter(), time.process_time()
+    start = time.perf_counter()
     work()
-    print((time.perf_counter() - wall) * 1000, (time.process_time() - cpu) * 1000)
+    print((time.perf_counter() - start) * 1000)
 `;
-
-export function measureCall(calls: number = 2000): Promise<CallFigures> {
-  return withServer(0, async (url) => {
-    const bare = await timeBareRequests(url, calls);
-    const [first, , later] = await timeScript(
-      url,
-      [1, WARM_UP_CALLS, calls]
-        .map((n) => `timed(lambda: [ask(n) for n in range(${n})])`)
-        .join("\n"),
-    );
-    return {
-      firstCallMs: first.ms,
-      firstCallCpuMs: first.cpuMs,
-      bareMs: bare.ms / calls,
-      scriptMs: later.ms / calls,
-      addedMs: (later.ms - bare.ms) / calls,
-      addedCpuMs: (later.cpuMs - bare.cpuMs) / calls,
-    };
-  });
-}
-
+const ONE_BY_ONE = `
+assert all(ask(n) == "ok" for n in range(${WARM_UP_CALLS}))
+timed(lambda: [ask(n) for n in range(${CALLS})])
+`;
 /** From a cold start, so the time includes loading the provider's library. */
-export function measureBatch(
-  calls: number = 1000,
-  replyMs: number = 200,
-  limit: number = 50,
-): Promise<BatchFigures> {
-  const script = `
-import asyncio
-
+const MANY_AT_ONCE = `
 async def batch():
-    places = asyncio.Semaphore(${limit})
+    places = asyncio.Semaphore(${BATCH.limit})
     async def one(n):
         async with places:
             return await ask(n)
-    assert await asyncio.gather(*(one(n) for n in range(${calls}))) == ["ok"] * ${calls}
+    assert await asyncio.gather(*(one(n) for n in range(${BATCH.calls}))) == ["ok"] * ${BATCH.calls}
 
 timed(lambda: asyncio.run(batch()))
 `;
-  return withServer(replyMs, async (url) => {
-    const [{ ms, cpuMs }] = await timeScript(url, script);
-    const ideal = Math.ceil(calls / limit) * replyMs;
-    return { seconds: ms / 1000, cpuSeconds: cpuMs / 1000, timesIdeal: ms / ideal };
-  });
-}
 
-async function timeBareRequests(url: string, calls: number): Promise<Timing> {
+async function timeBareRequests({ url }: ModelServer): Promise<number> {
   const dispatcher = new Agent();
   const send = async (count: number): Promise<void> => {
     for (let n = 0; n < count; n++) {
       const messages = [{ role: "user", content: `Label item ${n}` }];
-      const body = JSON.stringify({ model: MODEL, messages });
+      const body = JSON.stringify({ model: "gpt-4o-mini", messages });
       const response = await request(`${url}/chat/completions`, {
         method: "POST",
         body,
@@ -114,64 +50,37 @@ async function timeBareRequests(url: string, calls: number): Promise<Timing> {
     }
   };
   await send(WARM_UP_CALLS);
-  const [start, cpu] = [performance.now(), process.cpuUsage()];
-  await send(calls);
-  const { user, system } = process.cpuUsage(cpu);
+  const start = performance.now();
+  await send(CALLS);
   const ms = performance.now() - start;
   await dispatcher.close();
-  return { ms, cpuMs: (user + system) / 1000 };
+  return ms;
 }
 
-/** One timing for each use of `timed` in the script. */
-async function timeScript(url: string, script: string): Promise<Timing[]> {
-  const folder = fs.mkdtempSync(join(tmpdir(), "lamia-bench-"));
-  try {
-    fs.writeFileSync(join(folder, "main.lm"), PRELUDE + script);
-    const lamia = spawn(process.execPath, [COMMAND, "run", "--quiet", "main.lm"], {
-      cwd: folder,
-      env: { HOME: folder, OPENAI_BASE_URL: url, OPENAI_API_KEY: "bench-key" },
-      stdio: ["ignore", "pipe", "inherit"],
-    });
-    const [output, [status]] = await Promise.all([text(lamia.stdout), once(lamia, "close")]);
-    if (status !== 0) throw new Error(`the script ended with status ${status}`);
-    const lines = output.trim().split("\n");
-    return lines.map((line) => line.split(" ").map(Number)).map(([ms, cpuMs]) => ({ ms, cpuMs }));
-  } finally {
-    fs.rmSync(folder, { recursive: true, force: true });
-  }
+function timeScript({ env }: ModelServer, script: string): Promise<number> {
+  return inFolder({ "main.lm": PRELUDE + script }, async (folder) =>
+    Number((await measure([...LAMIA, "main.lm"], folder, env)).output),
+  );
 }
 
-/** The server has a process of its own, so that its work counts for neither side. */
-async function withServer<Result>(
+async function medianOf(
   replyMs: number,
-  measure: (url: string) => Promise<Result>,
-): Promise<Result> {
-  const server = fork(THIS_FILE, ["--serve", String(replyMs)], { execArgv: ["--import", "tsx"] });
-  try {
-    const [port] = await once(server, "message");
-    return await measure(`http://127.0.0.1:${port}/v1`);
-  } finally {
-    server.kill();
-  }
-}
-
-function serve(replyMs: number): void {
-  const server = http.createServer((incoming, response) => {
-    const answer = (): void =>
-      void response.setHeader("content-type", "application/json").end(REPLY);
-    incoming.resume().on("end", () => (replyMs > 0 ? setTimeout(answer, replyMs) : answer()));
+  time: (server: ModelServer) => Promise<number>,
+): Promise<number> {
+  return withServer(replyMs, async (server) => {
+    const times: number[] = [];
+    while (times.length < ROUNDS) times.push(await time(server));
+    return median(times);
   });
-  server.listen(0, "127.0.0.1", () => process.send?.((server.address() as AddressInfo).port));
-  process.on("disconnect", () => process.exit());
 }
 
-async function report(): Promise<void> {
-  const figures = { ...(await measureCall()), ...(await measureBatch()) };
-  const rounded = Object.entries(figures).map(([name, value]) => [name, Number(value.toFixed(2))]);
-  console.table(Object.fromEntries(rounded));
-}
-
-if (process.argv[1] === THIS_FILE) {
-  if (process.argv[2] === "--serve") serve(Number(process.argv[3]));
-  else void report();
+export async function measureModelCalls(): Promise<Row[]> {
+  const peer = (await medianOf(0, timeBareRequests)) / CALLS;
+  const ours = (await medianOf(0, (server) => timeScript(server, ONE_BY_ONE))) / CALLS;
+  const batch = await medianOf(BATCH.replyMs, (server) => timeScript(server, MANY_AT_ONCE));
+  const ideal = Math.ceil(BATCH.calls / BATCH.limit) * BATCH.replyMs;
+  return [
+    { work: "a model call: ms added", unit: "ms", ours, peer, figure: ours - peer, atMost: 2 },
+    ratioRow("1,000 calls, beside the ideal", "s", batch / 1000, ideal / 1000, 1.25),
+  ];
 }

@@ -1,0 +1,55 @@
+// The time to start: of the least script beside bare Node, and of a long one beside the least.
+import { inFolder, LAMIA, NODE, type Row, ratioRow, sideBySide } from "./measure";
+
+const ROUNDS = 31;
+
+/** Twenty lines of the usual kinds, with names of their own. */
+function section(n: number): string {
+  return `class Basket${n}:
+    def __init__(self, owner, items=None):
+        self.owner = owner
+        self.items = items or []
+    def total(self, rate=0.2):
+        return sum(price * count for _, price, count in self.items) * (1 + rate)
+def describe${n}(basket, prefix="Total"):
+    names = [name.upper() for name, *_ in basket.items if name != ""]
+    if not names or len(names) > ${n + 10}:
+        raise ValueError(f"{basket.owner} has {len(names)} items")
+    return f"{prefix}: {basket.total():.2f} for {', '.join(sorted(names))}"
+def ask${n}(topic):
+    "Say something about {topic}, in ${n} words."
+counts${n} = {"tea": 0, "milk": ${n}}
+for index, word in enumerate("tea milk tea".split()):
+    counts${n}[word] = counts${n}.get(word, 0) + index
+try:
+    line${n} = describe${n}(Basket${n}("Ana", [("tea", 2.5, counts${n}["tea"])]))
+except (KeyError, ValueError) as error:
+    print("failed:", error)
+`;
+}
+
+export async function measureStart(): Promise<Row[]> {
+  const files = {
+    "hi.js": 'console.log("hi");',
+    "hi.lm": 'print("hi")',
+    "long.lm": `${Array.from({ length: 50 }, (_, n) => section(n)).join("")}print("hi")`,
+  };
+  const commands = [
+    [NODE, "hi.js"],
+    [...LAMIA, "hi.lm"],
+    [...LAMIA, "long.lm"],
+  ];
+  const measured = await inFolder(files, (folder) => sideBySide(commands, folder, ROUNDS));
+  const [node, least, long] = measured.map(({ seconds }) => 1000 * seconds);
+  return [
+    ratioRow('print("hi"), beside bare Node', "ms", least, node, 3.5),
+    {
+      work: "1,000 lines: ms added",
+      unit: "ms",
+      ours: long,
+      peer: least,
+      figure: long - least,
+      atMost: 100,
+    },
+  ];
+}
