@@ -9,6 +9,7 @@ import { emitLambda } from "./definitions";
 import type { Frame } from "./frame";
 import { property, quote } from "./literals";
 import { loadName, storeName } from "./names";
+import { emitOperation } from "./operations";
 import type { SupportName } from "./support";
 
 export const BINARY_OPERATORS: Record<ast.BinaryOperator, SupportName> = {
@@ -77,7 +78,13 @@ export function emitExpression(frame: Frame, node: ast.Expression): string {
           emit(node.index.lower),
           emit(node.index.upper),
         );
-      return frame.op(node, "getItem", emit(node.object), emit(node.index));
+      return emitOperation(
+        frame,
+        node,
+        "getItem",
+        () => emit(node.object),
+        () => emit(node.index),
+      );
     case "Slice":
       return `new ${frame.use("PySlice")}(${emit(node.lower)}, ${emit(node.upper)}, ${emit(node.step)})`;
     case "Call":
@@ -86,7 +93,13 @@ export function emitExpression(frame: Frame, node: ast.Expression): string {
       if (node.operator === "not") return emitCondition(frame, node);
       return frame.op(node, UNARY_OPERATORS[node.operator], emit(node.operand));
     case "Binary":
-      return frame.op(node, BINARY_OPERATORS[node.operator], emit(node.left), emit(node.right));
+      return emitOperation(
+        frame,
+        node,
+        BINARY_OPERATORS[node.operator],
+        () => emit(node.left),
+        () => emit(node.right),
+      );
     case "Logical": {
       const stopsWhen = `${node.operator === "and" ? "!" : ""}${frame.use("isTruthy")}`;
       const early = node.operands
@@ -157,6 +170,17 @@ export function emitCondition(frame: Frame, node: ast.Expression): string {
 }
 
 function emitComparison(frame: Frame, node: ast.Compare): string {
+  const [{ operator, right }] = node.links;
+  if (node.links.length === 1 && operator in COMPARISONS) {
+    const name = COMPARISONS[operator as keyof typeof COMPARISONS];
+    return emitOperation(
+      frame,
+      node,
+      name,
+      () => emitExpression(frame, node.left),
+      () => emitExpression(frame, right),
+    );
+  }
   let left = emitExpression(frame, node.left);
   const links = node.links.map(({ operator, right }, index) => {
     const value = emitExpression(frame, right);

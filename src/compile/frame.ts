@@ -9,6 +9,7 @@ import type { UnitWriter } from "./unit-writer";
  *
  * - `L`, the site of the operation under way, which a traceback reads when something is thrown;
  * - `t` and `u`, scratch values that are always read straight after they are set;
+ * - `h0`, `h1` and so on, which hold a left operand while the right one is evaluated;
  * - `E`, an exception on its way to the nearest catcher;
  * - `P`, in the form of a function that pauses at its actions (runtime/support/pausing.ts);
  * - `G`, the module's globals, and in a class body `ns`, the namespace mapping.
@@ -25,6 +26,9 @@ export class Frame {
   private readonly temporaries: string[] = [];
   /** The label that an exception leaves to reach the code that catches it. */
   private catcher = "failed";
+  private raises = false;
+  private readonly holders: string[] = [];
+  private holdersInUse = 0;
 
   constructor(
     readonly unit: UnitWriter,
@@ -57,6 +61,10 @@ export class Frame {
   get flavor(): "plain" | "generator" | "coroutine" | "asyncGenerator" {
     if (this.scope.isAsync) return this.scope.isGenerator ? "asyncGenerator" : "coroutine";
     return this.scope.isGenerator ? "generator" : "plain";
+  }
+
+  get isInLoop(): boolean {
+    return this.loopExits.length > 0 || this.scope.kind === "comprehension";
   }
 
   use(name: SupportName): string {
@@ -92,6 +100,14 @@ export class Frame {
     return name;
   }
 
+  /** Lends a variable that nothing within `emit` uses. */
+  holding(emit: (holder: string) => string): string {
+    this.holders[this.holdersInUse] = `h${this.holdersInUse}`;
+    const code = emit(this.holders[this.holdersInUse++]);
+    this.holdersInUse--;
+    return code;
+  }
+
   /** The variable for the dict of `locals()`, which is the same one throughout a call. */
   localsDict(): string {
     this.localsVariable ??= this.temporary();
@@ -118,6 +134,7 @@ export class Frame {
 
   /** A statement that raises. A jump costs nothing, while V8 takes microseconds over a throw. */
   raise(error: string): string {
+    this.raises = true;
     return `{ E = ${error}; break ${this.catcher}; }`;
   }
 
@@ -152,13 +169,16 @@ export class Frame {
     // A generator's depth is counted each time that it is resumed.
     const isPlain = this.flavor === "plain" && !this.pauses;
     const countsDepth = isPlain && scope.kind !== "comprehension";
+    const fail = `throw ${this.traced("E")};`;
     return [
       `function${isPlain ? "" : "*"} (${parameters.join(", ")}) {`,
-      `let ${[this.mark(this.node), "t", "u", "E", ...variables, ...this.temporaries].join(", ")};`,
+      `let ${[this.mark(this.node), "t", "u", "E", ...variables, ...this.temporaries, ...this.holders].join(", ")};`,
       countsDepth ? `${this.use("enterCall")}();` : "",
+      // V8 optimises a function by counting its returns and its backward jumps, and never its throws.
+      this.raises ? `for (let isOver = false; ; isOver = true) { if (isOver) ${fail}` : "",
       `failed: try {\n${body}\nreturn null; } catch (thrown) { E = thrown; }`,
       countsDepth ? `finally { ${this.use("state")}.depth--; }` : "",
-      `throw ${this.traced("E")}; }`,
+      this.raises ? "} }" : `${fail} }`,
     ].join("\n");
   }
 
@@ -167,7 +187,7 @@ export class Frame {
     return [
       `function (${parameters.join(", ")}) {`,
       `let ${[...this.scope.locals.map(variable), ...this.temporaries].join(", ") || "t"};`,
-      `return () => { let ${this.mark(this.node)}, t, u;`,
+      `return () => { let ${[this.mark(this.node), "t", "u", ...this.holders].join(", ")};`,
       `try {\n${body}\n} catch (thrown) { throw ${this.traced("thrown")}; } }; }`,
     ].join("\n");
   }

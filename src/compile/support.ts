@@ -7,6 +7,8 @@ export type SupportName =
   | "Ellipsis"
   | "PyList"
   | "PyTuple"
+  | "listType"
+  | "tupleType"
   | "PySlice"
   | "PyDict"
   | "PySet"

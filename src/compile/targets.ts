@@ -5,6 +5,7 @@ import { BINARY_OPERATORS, emitExpression, loadAttribute } from "./expressions";
 import type { Frame } from "./frame";
 import { property, quote } from "./literals";
 import { assignName, deleteName, loadName } from "./names";
+import { emitItemStore, emitOperation } from "./operations";
 
 /** `value` is evaluated first, as Python does, and once. */
 export function emitAssignment(frame: Frame, target: ast.Expression, value: string): string {
@@ -17,8 +18,10 @@ function assignHeld(frame: Frame, target: ast.Expression, value: string): string
   switch (target.kind) {
     case "Attribute":
       return storeAttribute(frame, target, emitExpression(frame, target.object), value);
-    case "Subscript":
-      return `${frame.op(target, "setItem", emitExpression(frame, target.object), emitExpression(frame, target.index), value)};`;
+    case "Subscript": {
+      const parts = `object = ${emitExpression(frame, target.object)}, index = ${emitExpression(frame, target.index)}`;
+      return `{ const ${parts};\n${emitItemStore(frame, target, "object", "index", value)} }`;
+    }
     case "Tuple":
     case "List":
       return unpackInto(frame, target, value);
@@ -90,11 +93,12 @@ export function emitAssign(frame: Frame, { targets, value }: ast.Assign): string
 export function emitAugmentedAssign(frame: Frame, node: ast.AugmentedAssign): string {
   const { target } = node;
   const combine = (current: string): string =>
-    frame.op(
+    emitOperation(
+      frame,
       node,
       BINARY_OPERATORS[node.operator],
-      current,
-      emitExpression(frame, node.value),
+      () => current,
+      () => emitExpression(frame, node.value),
       "true",
     );
   if (target.kind === "Name")
@@ -106,8 +110,15 @@ export function emitAugmentedAssign(frame: Frame, node: ast.AugmentedAssign): st
     return `{ ${object}, ${result};\n${storeAttribute(frame, target, "object", "result")} }`;
   }
   const index = `index = ${emitExpression(frame, target.index)}`;
-  const result = combine(frame.op(target, "getItem", "object", "index"));
-  return `{ ${object}, ${index};\n${frame.op(target, "setItem", "object", "index", result)}; }`;
+  const current = emitOperation(
+    frame,
+    target,
+    "getItem",
+    () => "object",
+    () => "index",
+  );
+  const store = emitItemStore(frame, target, "object", "index", "result");
+  return `{ ${object}, ${index}, result = ${combine(current)};\n${store} }`;
 }
 
 export function emitDeletion(frame: Frame, target: ast.Expression): string {

@@ -13,7 +13,7 @@ function isSmallInt(value: Value): value is number {
   return typeof value === "number" && isInteger(value);
 }
 
-function isInt32(value: Value): value is number {
+export function isInt32(value: Value): value is number {
   return typeof value === "number" && (value | 0) === value;
 }
 

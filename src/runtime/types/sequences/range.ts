@@ -13,6 +13,7 @@ import {
   indexError,
   indexValue,
   intValue,
+  isInt32,
   itemsEqual,
   iteratorType,
   makeInt,
@@ -68,19 +69,23 @@ function stepsBetween(start: Int, stop: Int, step: Int): Int {
   return makeInt((BigInt(span) + (step > 0 ? -1n : 1n)) / BigInt(step) + 1n);
 }
 
+/** For numbers of 32 bits, which `| 0` makes V8 keep as integers. */
 class RangeIterator extends PyIterator {
-  constructor(
-    private current: number,
-    private readonly step: number,
-    public remaining: number,
-  ) {
+  private current: number;
+  private readonly step: number;
+  remaining: number;
+
+  constructor(start: number, step: number, length: number) {
     super();
+    this.current = start | 0;
+    this.step = step | 0;
+    this.remaining = length | 0;
   }
 
   next(): Value | undefined {
     if (this.remaining === 0) return undefined;
     const value = this.current;
-    this.current += this.step;
+    this.current = (value + this.step) | 0;
     this.remaining--;
     return value;
   }
@@ -106,8 +111,7 @@ class LongRangeIterator extends PyIterator {
 
 /** Walks the values of `range`, from `first` by `step`. */
 function walk({ start, stop, length }: PyRange, first: Int, step: Int): PyIterator {
-  const isSmall = typeof start === "number" && typeof stop === "number";
-  return isSmall && typeof step === "number" && typeof length === "number"
+  return isInt32(start) && isInt32(stop) && isInt32(step) && isInt32(length)
     ? new RangeIterator(Number(first), step, length)
     : new LongRangeIterator(first, step, length);
 }
