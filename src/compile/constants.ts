@@ -3,8 +3,10 @@ import { intLiteral, numberLiteral, quote } from "./literals";
 import type { UnitWriter } from "./unit-writer";
 
 const SINGLETONS = { None: "null", True: "true", False: "false" };
+const LARGEST_FOLDED = 2n ** 64n;
+const MOST_FOLDED_DEPTH = 3;
 
-/** The code for a literal, a negated number or a tuple of those. Undefined for anything else. */
+/** The code for a literal, simple arithmetic on literals, or a tuple of those, else undefined. */
 export function constantOf(unit: UnitWriter, node: Expression): string | undefined {
   switch (node.kind) {
     case "Singleton":
@@ -23,6 +25,10 @@ export function constantOf(unit: UnitWriter, node: Expression): string | undefin
       if (node.operator !== "-") return undefined;
       if (node.operand.kind === "Int") return intLiteral(-node.operand.value);
       return node.operand.kind === "Float" ? floatConstant(unit, -node.operand.value) : undefined;
+    case "Binary": {
+      const value = foldedInt(node, MOST_FOLDED_DEPTH);
+      return value === undefined ? undefined : intLiteral(value);
+    }
     case "Tuple": {
       const items = node.elements.map((element) => constantOf(unit, element));
       return items.includes(undefined)
@@ -32,6 +38,20 @@ export function constantOf(unit: UnitWriter, node: Expression): string | undefin
     default:
       return undefined;
   }
+}
+
+/** The value of a constant such as `2**64` or `10**9 + 7`, unless it is huge. */
+function foldedInt(node: Expression, depth: number): bigint | undefined {
+  if (node.kind === "Int") return node.value < LARGEST_FOLDED ? node.value : undefined;
+  if (node.kind !== "Binary" || depth === 0) return undefined;
+  const [left, right] = [foldedInt(node.left, depth - 1), foldedInt(node.right, depth - 1)];
+  if (left === undefined || right === undefined) return undefined;
+  if (node.operator === "+") return left + right;
+  if (node.operator === "-") return left - right;
+  if (node.operator === "*") return left * right;
+  if (right < 0n || right > 128n || left < 0n || left > LARGEST_FOLDED) return undefined;
+  if (node.operator === "<<") return left << right;
+  return node.operator === "**" ? left ** right : undefined;
 }
 
 /** The code for a frozenset of the members of a set display, if they are all constants. */

@@ -3,9 +3,12 @@
 // left to the special methods.
 import { concatenate } from "./code-points";
 import { plainNumber } from "./comparison";
+import { zeroDivisionError } from "./exceptions";
 import type { Value } from "./object";
 import { binary, OPERATORS, unary } from "./operators";
 import { type Int, makeFloat, makeInt, toBigInt } from "./primitives";
+
+export const ZERO_DIVISOR_HINT = "The number on the right is zero. Check for that before dividing.";
 
 const { isInteger, isSafeInteger } = Number;
 
@@ -78,6 +81,7 @@ export function divide(a: Value, b: Value, isInPlace?: boolean): Value {
   const x = plainNumber(a);
   const y = plainNumber(b);
   if (x !== undefined && y !== undefined && y !== 0) return makeFloat(x / y);
+  if (b === 0 && isInt(a)) throw zeroDivisionError("division by zero", ZERO_DIVISOR_HINT);
   return binary(OPERATORS.truediv, a, b, isInPlace);
 }
 

@@ -10,8 +10,9 @@ const CACHE_SIZE = 4;
 const recentTexts: string[] = new Array(CACHE_SIZE).fill("");
 const recentOffsets: (Uint32Array | null)[] = new Array(CACHE_SIZE).fill(null);
 let oldest = 0;
-/** A long string without pairs that may be in the middle of being built up with `+=`. */
+/** A long string that may be in the middle of being built up with `+=`, and its count of pairs. */
 let growing = "";
+let pairsInGrowing = 0;
 
 /**
  * The UTF-16 offset of each code point, followed by the length. Null means that the text has no
@@ -19,12 +20,13 @@ let growing = "";
  */
 export function codePointOffsets(text: string): Uint32Array | null {
   if (text.length < SHORT) return hasPairInShort(text) ? measure(text) : null;
-  if (text === growing) return null;
+  if (pairsInGrowing === 0 && text === growing) return null;
   for (let i = 0; i < CACHE_SIZE; i++) {
     if (recentTexts[i] === text) return recentOffsets[i];
   }
   const offsets = SURROGATE_PAIR.test(text) ? measure(text) : null;
-  if (offsets === null) growing = text;
+  growing = text;
+  pairsInGrowing = offsets === null ? 0 : text.length + 1 - offsets.length;
   recentTexts[oldest] = text;
   recentOffsets[oldest] = offsets;
   oldest = (oldest + 1) % CACHE_SIZE;
@@ -37,8 +39,16 @@ export function codePointOffsets(text: string): Uint32Array | null {
  */
 export function concatenate(a: string, b: string): string {
   const joined = a + b;
-  if (a.length >= SHORT && a === growing && !LOW_SURROGATE.test(b)) growing = joined;
+  if (a.length >= SHORT && a === growing) grow(joined, b);
   return joined;
+}
+
+function grow(joined: string, added: string): void {
+  const firstLow = added.search(LOW_SURROGATE);
+  // It could complete a pair whose first half is already there.
+  if (firstLow === 0) return;
+  if (firstLow > 0) pairsInGrowing += added.length + 1 - measure(added).length;
+  growing = joined;
 }
 
 function hasPairInShort(text: string): boolean {
@@ -58,6 +68,7 @@ function measure(text: string): Uint32Array {
 }
 
 export function codePointLength(text: string): number {
+  if (text.length >= SHORT && text === growing) return text.length - pairsInGrowing;
   const offsets = codePointOffsets(text);
   return offsets === null ? text.length : offsets.length - 1;
 }

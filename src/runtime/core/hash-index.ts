@@ -1,3 +1,4 @@
+import { zeroedInt32s } from "./int32s";
 import { keysEqual } from "./keys";
 import type { Value } from "./object";
 
@@ -8,7 +9,7 @@ const REMOVED = -1;
 /** Finds a key's position in a dict's list of keys, by its hash and `==`. Open addressing. */
 export class HashIndex {
   /** Two cells a slot: the hash, and the position plus one. */
-  private cells = new Int32Array(2 * SMALLEST);
+  private cells = zeroedInt32s(2 * SMALLEST);
   private size = 0;
   /** Counts removed slots too. */
   private filled = 0;
@@ -71,7 +72,7 @@ export class HashIndex {
     const old = this.cells;
     let capacity = SMALLEST;
     while (capacity < 3 * this.size) capacity *= 2;
-    this.cells = new Int32Array(2 * capacity);
+    this.cells = zeroedInt32s(2 * capacity);
     this.size = 0;
     this.filled = 0;
     for (let cell = 0; cell < old.length; cell += 2) {

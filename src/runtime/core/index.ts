@@ -22,6 +22,7 @@ export * from "./function";
 export * from "./generator";
 export * from "./hash";
 export * from "./instance-checks";
+export * from "./int32s";
 export * from "./interrupts";
 export * from "./items";
 export * from "./iteration";

@@ -4,12 +4,13 @@ import { call, callSpecial } from "./call";
 import { codePointOffsets } from "./code-points";
 import { equals } from "./comparison";
 import { dictType, PyDict } from "./dict";
-import { typeError } from "./exceptions";
+import { indexError, type PyException, typeError } from "./exceptions";
 import { findIterator } from "./iteration";
 import { missingKey } from "./missing-key";
 import type { Value } from "./object";
 import { typeName, typeOf } from "./primitives";
 import { listType, PyList, PySlice, PyTuple, tupleType } from "./sequences";
+import { counted } from "./signature";
 import { traitsOf } from "./storage";
 import { isTruthy } from "./truth";
 import { PyType } from "./type";
@@ -22,10 +23,22 @@ function fromStart(position: number, length: number): number {
   return position < 0 ? position + length : position;
 }
 
+export function outOfRange(message: string, length: number, index: number): PyException {
+  return indexError(message, () =>
+    length === 0
+      ? "It is empty, so it has no item at any position."
+      : `It has ${counted(length, "item")}, so the last position is ${length - 1}, but ${index} was asked for.`,
+  );
+}
+
 export function getItem(container: Value, key: Value): Value {
   if (container instanceof PyList) {
-    if (container.type === listType && isPosition(key, container.items.length))
-      return container.items[fromStart(key, container.items.length)];
+    if (container.type === listType && typeof key === "number" && (key | 0) === key) {
+      const { items } = container;
+      if (key < -items.length || key >= items.length)
+        throw outOfRange("list index out of range", items.length, key);
+      return items[fromStart(key, items.length)];
+    }
   } else if (container instanceof PyDict) {
     if (container.type === dictType) {
       const found = container.get(key);

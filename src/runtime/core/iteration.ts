@@ -3,6 +3,7 @@ import { findAttribute } from "./attributes";
 import { call, callSpecial, findSpecial } from "./call";
 import { dictType, PyDict } from "./dict";
 import { errors, exception, isError, type PyException, typeError } from "./exceptions";
+import { PyGenerator } from "./generator";
 import { getItem } from "./items";
 import { drain } from "./loops";
 import { type Callable, PyIterator, type Value } from "./object";
@@ -118,6 +119,8 @@ export function asIterator(iterator: Value): PyIterator {
 /** Like `iterate`, with undefined for a value that is not iterable. */
 export function findIterator(value: Value): PyIterator | undefined {
   if (value instanceof PyList && value.type === listType) return new ItemsIterator(value);
+  if (value instanceof PyGenerator) return value;
+  if (value instanceof PyTuple && value.type === tupleType) return new ItemsIterator(value);
   const iterator = findIteratorObject(value);
   return iterator === undefined ? undefined : asIterator(iterator);
 }

@@ -23,6 +23,8 @@ export class NativeFunction extends Callable {
   readonly name: string;
   private parsed: Declaration | undefined = undefined;
   private calls = 0;
+  /** A bit for each count of arguments that has a direct entry. */
+  private directCounts = 0;
   private isInBuiltins = false;
 
   constructor(
@@ -82,6 +84,17 @@ export class NativeFunction extends Callable {
   }
 
   call(args: readonly Value[], names?: KeywordNames): Value {
+    if (names !== undefined || args.length > 4 || (this.directCounts & (1 << args.length)) === 0)
+      return this.bindAndCall(args, names);
+    if (args.length === 0) return this.call0();
+    if (args.length === 1) return this.call1(args[0]);
+    if (args.length === 2) return this.call2(args[0], args[1]);
+    return args.length === 3
+      ? this.call3(args[0], args[1], args[2])
+      : this.call4(args[0], args[1], args[2], args[3]);
+  }
+
+  private bindAndCall(args: readonly Value[], names?: KeywordNames): Value {
     const declaration = this.declaration;
     if (args.length === 0 && this.isConstructor)
       throw typeError(`${this.name}.__new__(): not enough arguments`);
@@ -190,6 +203,7 @@ export class NativeFunction extends Callable {
         ...converters.map((_, index) => `c${index}`),
         body,
       );
+      this.directCounts |= 1 << count;
       this[DIRECT_ENTRIES[count]] = create(
         this.implementation,
         this.owner,

@@ -1,6 +1,7 @@
 // The basic operations of the General Decimal Arithmetic specification.
+
+import { ZERO_DIVISOR_HINT } from "../../runtime/core";
 import { magnitude } from "../../runtime/types/numbers/binary";
-import { ZERO_DIVISOR_HINT } from "../../runtime/types/numbers/int-math";
 import type { Context } from "./context";
 import {
   coefficientAt,

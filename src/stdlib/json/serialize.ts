@@ -2,12 +2,9 @@
 import {
   callMethod,
   checkInterrupt,
-  compareStrings,
   dictType,
   floatValue,
   intValue,
-  isTruthy,
-  lt,
   PyDict,
   type PyException,
   PyList,
@@ -22,6 +19,7 @@ import {
   valueError,
 } from "../../runtime/core";
 import { floatRepr } from "../../runtime/types/numbers/digits";
+import { sortByKeys } from "../../runtime/types/sequences/sorting";
 
 export interface SerializeOptions {
   /** One level of indentation. Without it, everything is on one line. */
@@ -57,13 +55,24 @@ const SHORT_ESCAPES: Record<string, string | undefined> = {
 };
 const MOST_CACHED_KEYS = 1000;
 /** Pieces that are joined early die young. Adding each to one string leaves the collector millions. */
-const PIECES_PER_JOIN = 2048;
+const LENGTH_PER_JOIN = 8192;
 
 function escapeUnit(unit: string): string {
   return SHORT_ESCAPES[unit] ?? `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
 }
 
+/** A scan is over before a regular expression would have started. */
+function isShortAndSafe(text: string): boolean {
+  if (text.length > 24) return false;
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code < 0x20 || code > 0x7e || code === 0x22 || code === 0x5c) return false;
+  }
+  return true;
+}
+
 export function quoteJson(text: string, ensureAscii: boolean): string {
+  if (isShortAndSafe(text)) return `"${text}"`;
   const unsafe = ensureAscii ? UNSAFE_OR_WIDE : UNSAFE;
   unsafe.lastIndex = 0;
   return `"${unsafe.test(text) ? text.replace(unsafe, escapeUnit) : text}"`;
@@ -78,18 +87,21 @@ export function notSerializable(value: Value): PyException {
 
 /** A dict's items in the order of their keys. */
 export function sortedByKey<Item extends Entry>(entries: Iterable<Item>): Item[] {
-  return [...entries].sort(([a], [b]) => {
-    if (typeof a === "string" && typeof b === "string") return compareStrings(a, b);
-    return isTruthy(lt(a, b)) ? -1 : 1;
-  });
+  const items = [...entries];
+  sortByKeys(
+    items,
+    items.map((entry) => entry[0]),
+  );
+  return items;
 }
 
 class Serializer {
   private output = "";
-  private pieces: string[] = [];
+  private recent = "";
   /** The containers being written. They are few, so a search is cheaper than a set. */
   private readonly ancestors: Value[] = [];
-  private readonly labels = new Map<Value, string>();
+  /** Kept once the document has turned out to be long. */
+  private labels: Map<Value, string> | undefined = undefined;
   private readonly itemSeparator: string;
   private readonly ensureAscii: boolean;
 
@@ -100,17 +112,28 @@ class Serializer {
 
   run(value: Value): string {
     this.write(value, this.options.indent === undefined ? "" : "\n");
-    return this.output + this.pieces.join("");
+    return this.output + this.recent;
   }
 
   private emit(piece: string): void {
-    if (this.pieces.push(piece) < PIECES_PER_JOIN) return;
-    this.output += this.pieces.join("");
-    this.pieces = [];
+    if (this.recent.length < LENGTH_PER_JOIN) {
+      this.recent += piece;
+      return;
+    }
+    // Unlike `+`, a join copies the text, which frees its pieces.
+    this.output += [this.recent, piece].join("");
+    this.recent = "";
+    this.labels ??= new Map();
   }
 
   /** `margin` starts a line at the value's own depth. */
   private write(value: Value, margin: string): void {
+    if (typeof value === "string") this.emit(quoteJson(value, this.ensureAscii));
+    else if (typeof value !== "object") this.emit(this.literal(value) as string);
+    else this.writeOther(value, margin);
+  }
+
+  private writeOther(value: Value, margin: string): void {
     if (value instanceof PyDict && value.type.isSubtypeOf(dictType)) {
       this.enter(value);
       this.writeObject(value, margin);
@@ -188,7 +211,7 @@ class Serializer {
 
   /** A quoted key with its separator, or undefined for a key to skip. */
   private label(key: Value): string | undefined {
-    const cached = this.labels.get(key);
+    const cached = this.labels?.get(key);
     if (cached !== undefined) return cached;
     const text = strValue(key) ?? this.literal(key);
     if (text === undefined) {
@@ -196,7 +219,7 @@ class Serializer {
       throw typeError(`keys must be str, int, float, bool or None, not ${typeName(key)}`);
     }
     const label = quoteJson(text, this.ensureAscii) + (this.options.keySeparator ?? ": ");
-    if (this.labels.size < MOST_CACHED_KEYS) this.labels.set(key, label);
+    if (this.labels && this.labels.size < MOST_CACHED_KEYS) this.labels.set(key, label);
     return label;
   }
 }

@@ -126,7 +126,7 @@ def some_text():
 
 
 def some_number():
-    return random.choice([random.randrange(3), 1.0, -0.0, 0.5, float("inf")])
+    return random.choice([random.randrange(3), 1.0, -0.0, 0.5, float("inf"), random.uniform(-9, 9)])
 
 
 for some_key in (
@@ -138,7 +138,7 @@ for some_key in (
     lambda: tuple(random.choices([0, 1], k=random.randrange(4))),
     lambda: (random.randrange(2), (some_number(), some_text())),
 ):
-    keys = [some_key() for _ in range(400)]
+    keys = [some_key() for _ in range(700)]
     positions = range(len(keys))
     print([
         sorted(positions, key=keys.__getitem__, reverse=reverse)
@@ -218,3 +218,21 @@ except KeyError as gone:
     print("gone" in globals(), "later" in globals(), "later" in dir())
 print("gone" in globals(), outcome(lambda: gone), outcome(lambda: later))
 later = 1
+
+# Operations that are written out inside a loop agree with those outside one
+OPERANDS = [0, 1, -1, 7, -7, 2**31 - 1, -(2**31), 2**53 - 1, 2**64, 0.5, -0.5, 2.0, -0.0, 1e308, float("nan")]
+OPERANDS += [True, None, "a", [1, 2], (3, 4), {1: 2}]
+for operation in "a + b, a - b, a * b, a % b, a // b, a & b, a == b, a != b, a < b, a >= b, a[b], a == 'a', 2 - b".split(", "):
+    names = {}
+    exec(f"def looped(a, b):\n  for _ in 'x': return {operation}\ndef alone(a, b): return {operation}", names)
+    pairs = [(a, b) for a in OPERANDS for b in OPERANDS if "*" not in operation or not isinstance(b, int) or isinstance(a, (int, float))]
+    pairs = [(a, b) for a, b in pairs if "*" not in operation or not isinstance(b, (str, list, tuple))]
+    print(operation, all(outcome(names["looped"], *pair) == outcome(names["alone"], *pair) for pair in pairs))
+for left in [1]:
+    print(left + (left := 5) * (left := 2), 2**64 - 1, 1 << 40, 10**9 + 7, 1 - 2 * 3, 2**-1, (1 - 3) ** 3)
+
+growing = "x" * 40
+for piece in ["a", "😀", "b😀😀", "c"]:
+    len(growing)
+    growing += piece
+    print(len(growing), growing[-1], ("a, b!" * 20 + piece).translate({44: None, 97: "é"})[-9:], "it's a-OK_x1y".title())

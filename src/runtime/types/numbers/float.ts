@@ -27,6 +27,7 @@ import {
   typeName,
   type Value,
   valueError,
+  ZERO_DIVISOR_HINT,
   zeroDivisionError,
 } from "../../core";
 import { checkKeywordsAreUsed } from "../subclass-keywords";
@@ -42,7 +43,6 @@ import {
   roundHalfEven,
 } from "./float-math";
 import { defineFormat, formatFloat } from "./format";
-import { ZERO_DIVISOR_HINT } from "./int-math";
 import { isRealNumber, operatorMethods, orderOf } from "./operator-methods";
 import { numeralHint, numeralText, parseFloatText, parseHexFloat } from "./parse";
 

@@ -1,8 +1,13 @@
 // Arithmetic on ints of any size. Each function stays in doubles while that is exact.
-import { type Int, makeInt, overflowError, valueError, zeroDivisionError } from "../../core";
+import {
+  type Int,
+  makeInt,
+  overflowError,
+  valueError,
+  ZERO_DIVISOR_HINT,
+  zeroDivisionError,
+} from "../../core";
 import { bitLength, divideToNearest, magnitude, ratioToFloat } from "./binary";
-
-export const ZERO_DIVISOR_HINT = "The number on the right is zero. Check for that before dividing.";
 
 export function addInts(a: Int, b: Int): Int {
   if (typeof a === "number" && typeof b === "number" && Number.isSafeInteger(a + b)) return a + b;

@@ -3,13 +3,13 @@ import {
   type Comparison,
   checkItemCount,
   compare,
-  counted,
   floatValue,
   holds,
   indexError,
   indexValue,
   itemsEqual,
   keysEqual,
+  outOfRange,
   overflowError,
   type PySlice,
   repr,
@@ -48,11 +48,7 @@ function subscriptHint(noun: string, key: Value): string | undefined {
 export function positionIn(length: number, index: number, message: string): number {
   const position = index < 0 ? index + length : index;
   if (position >= 0 && position < length) return position;
-  throw indexError(message, () =>
-    length === 0
-      ? "It is empty, so it has no item at any position."
-      : `It has ${counted(length, "item")}, so the last position is ${length - 1}, but ${index} was asked for.`,
-  );
+  throw outOfRange(message, length, index);
 }
 
 export function sliceItems(items: Items, slice: PySlice): Value[] {

@@ -6,6 +6,7 @@ import {
   isLess,
   keysEqual,
   PyTuple,
+  plainNumber,
   tupleType,
   type Value,
 } from "../../core";
@@ -32,39 +33,29 @@ function itemsPrecede(a: readonly Value[], b: readonly Value[]): boolean {
   return a.length < b.length;
 }
 
-/** For a few numbers or strings, which costs less than starting V8's sort. */
-function sortFew(items: Value[]): void {
-  for (let next = 1; next < items.length; next++) {
-    const item = items[next];
-    let gap = next;
-    for (; gap > 0 && precedes(item, items[gap - 1]); gap--) items[gap] = items[gap - 1];
-    items[gap] = item;
-  }
+/** Whether no script's code can tell in what order the key is compared. */
+function isPlainKey(key: Value): boolean {
+  if (key instanceof PyTuple) return key.type === tupleType && key.items.every(isPlainKey);
+  return typeof key === "string" || Number.isFinite(plainNumber(key));
 }
 
-function arrange(items: Value[], order: ArrayLike<number>): void {
+/** The positions of a few keys. Inserting them costs less than starting V8's sort. */
+function orderOfFew(keys: Value[]): number[] {
+  const order = keys.map((_, position) => position);
+  if (!keys.every(isPlainKey)) return order.sort((a, b) => (precedes(keys[a], keys[b]) ? -1 : 1));
+  for (let next = 1; next < order.length; next++) {
+    let gap = next;
+    for (; gap > 0 && precedes(keys[next], keys[order[gap - 1]]); gap--)
+      order[gap] = order[gap - 1];
+    order[gap] = next;
+  }
+  return order;
+}
+
+export function sortByKeys<Item>(items: Item[], keys: Value[]): void {
+  const order = keys.length > FEW ? orderOfKeys(keys, precedes) : orderOfFew(keys);
   const unsorted = items.slice();
   for (let i = 0; i < order.length; i++) items[i] = unsorted[order[i]];
-}
-
-function sortValues(items: Value[]): void {
-  if (items.length <= FEW) {
-    const isPlain = items.every((item) => typeof item === "string") || items.every(Number.isFinite);
-    if (isPlain) sortFew(items);
-    else items.sort((a, b) => (precedes(a, b) ? -1 : 1));
-  } else {
-    sortByKeys(items, items);
-  }
-}
-
-function sortByKeys(items: Value[], keys: Value[]): void {
-  if (keys.length > FEW) {
-    arrange(items, orderOfKeys(keys, precedes));
-    return;
-  }
-  const order = keys.map((_, position) => position);
-  order.sort((a, b) => (precedes(keys[a], keys[b]) ? -1 : 1));
-  arrange(items, order);
 }
 
 /** Sorts in place, as `list.sort` does, and gives the same array back. */
@@ -74,8 +65,7 @@ export function sortItems(items: Value[], key: Value = null, reverse: boolean = 
   // Reversing before and after keeps equal items in their first order.
   if (reverse) items.reverse();
   try {
-    if (keys === undefined) sortValues(items);
-    else sortByKeys(items, reverse ? keys.reverse() : keys);
+    sortByKeys(items, (reverse ? keys?.reverse() : keys) ?? items);
   } finally {
     if (reverse) items.reverse();
   }

@@ -1,4 +1,11 @@
-import { hash32, keysEqual, latestHashUpper32, PyObject, type Value } from "../../core";
+import {
+  hash32,
+  keysEqual,
+  latestHashUpper32,
+  PyObject,
+  type Value,
+  zeroedInt32s,
+} from "../../core";
 
 const SMALLEST = 8;
 /** How many neighbours are tried before a jump. */
@@ -19,7 +26,7 @@ export class HashTable {
   private filled = 0;
   private keys: (Value | undefined)[] = new Array(SMALLEST);
   /** Two entries a slot: the lower and upper half of its key's hash. */
-  private hashes = new Int32Array(2 * SMALLEST);
+  private hashes = zeroedInt32s(2 * SMALLEST);
   /** Where `pop` looks first. */
   popFrom = 0;
 
@@ -150,7 +157,7 @@ export class HashTable {
 
   private allocate(capacity: number): void {
     this.keys = new Array(capacity);
-    this.hashes = new Int32Array(2 * capacity);
+    this.hashes = zeroedInt32s(2 * capacity);
     this.filled = this.size;
   }
 

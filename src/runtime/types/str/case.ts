@@ -22,6 +22,8 @@ function lowerWithin(text: string, part: string, offset: number): string {
 /** Each of these has a capital, a title-case and a small form, in that order. */
 const DIGRAPHS = "ǄǅǆǇǈǉǊǋǌǱǲǳ";
 const GEORGIAN = /[\u10d0-\u10ff]/;
+/** Set in a lower-case ASCII letter. */
+const CASE_BIT = 0x20;
 const IOTA_BELOW = "\u0345";
 
 function titleOf(character: string): string {
@@ -41,7 +43,18 @@ function titleOf(character: string): string {
 }
 
 export function asciiTitle(text: string): string {
-  return text.replace(/[a-z]+/gi, (word) => word[0].toUpperCase() + word.slice(1).toLowerCase());
+  let titled = "";
+  let copied = 0;
+  for (let at = 0, isInWord = false; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    const isLetter: boolean = (code | CASE_BIT) >= 97 && (code | CASE_BIT) <= 122;
+    if (isLetter && ((code & CASE_BIT) !== 0) !== isInWord) {
+      titled += text.slice(copied, at) + String.fromCharCode(code ^ CASE_BIT);
+      copied = at + 1;
+    }
+    isInWord = isLetter;
+  }
+  return titled + text.slice(copied);
 }
 
 export function title(text: string): string {
@@ -54,6 +67,7 @@ export function title(text: string): string {
 }
 
 export function capitalize(text: string): string {
+  if (isAscii(text)) return text.charAt(0).toUpperCase() + text.slice(1).toLowerCase();
   const [first = ""] = text;
   return titleOf(first) + lowerWithin(text, text.slice(first.length), first.length);
 }

@@ -98,9 +98,17 @@ export function itemsToJoin(iterable: Value): readonly Value[] {
   return drain(iterator);
 }
 
+/** Adding a few strings is quicker than starting V8's own join. */
+const MOST_ADDED_UP = 6;
+
 function join(separator: string, iterable: Value): string {
   const items = itemsToJoin(iterable);
-  if (items.every((item) => typeof item === "string")) return items.join(separator);
+  if (items.every((item) => typeof item === "string")) {
+    if (items.length > MOST_ADDED_UP) return items.join(separator);
+    let joined = items.length === 0 ? "" : items[0];
+    for (let i = 1; i < items.length; i++) joined += separator + items[i];
+    return joined;
+  }
   const texts = items.map((item, index) => {
     const text = strValue(item);
     if (text !== undefined) return text;

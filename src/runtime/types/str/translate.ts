@@ -48,8 +48,12 @@ function tableFromDict(source: Value): PyDict {
   return table;
 }
 
+function isPlainDict(table: Value): table is PyDict {
+  return table instanceof PyDict && table.type === dictType;
+}
+
 function lookUp(table: Value, code: number): Value | undefined {
-  if (table instanceof PyDict && table.type === dictType) return table.get(code);
+  if (isPlainDict(table)) return table.get(code);
   try {
     return getItem(table, code);
   } catch (thrown) {
@@ -70,10 +74,15 @@ function mappedText(mapped: Value): string {
 export function translate(text: string, table: Value): string {
   let result = "";
   let copied = 0;
+  // In a long text, an ASCII character that the table lacks is looked up only once.
+  const isLacking =
+    text.length > 64 && isPlainDict(table) ? new Array<boolean>(128).fill(false) : undefined;
   for (let at = 0; at < text.length; ) {
     const code = text.codePointAt(at) as number;
     const next = at + (code > 0xffff ? 2 : 1);
-    const mapped = lookUp(table, code);
+    const isRemembered = isLacking !== undefined && code < 128;
+    const mapped = isRemembered && isLacking[code] ? undefined : lookUp(table, code);
+    if (isRemembered) isLacking[code] = mapped === undefined;
     if (mapped !== undefined) {
       result += text.slice(copied, at) + mappedText(mapped);
       copied = next;
