@@ -4,6 +4,7 @@ import { createHash } from "node:crypto";
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { type BuildOptions, build } from "esbuild";
+import { leanParser } from "./build/lean-parser";
 import { cachedLibraries, LIBRARY_BUNDLES } from "./build/libraries";
 import { noticesFor } from "./build/notices";
 import { DIGEST_MARK, type Output, SHARED } from "./build/options";
@@ -59,7 +60,7 @@ function buildTypes(): void {
 }
 
 async function main(): Promise<void> {
-  const plugins = [cachedLibraries];
+  const plugins = [cachedLibraries, leanParser];
   const [libraries, packs] = await Promise.all([
     buildBundles(LIBRARY_BUNDLES),
     buildPacks(PACKED, { ...SHARED, plugins }),

@@ -2,7 +2,7 @@
 
 import { type Command, helpFor } from "./command";
 import { readOptions, runOptions, settingsOf } from "./options";
-import { withSetupCommands } from "./setup-loader";
+import { showReport } from "./setup/report";
 import { UsageError } from "./usage-error";
 
 export const doctorCommand: Command = {
@@ -27,5 +27,5 @@ async function execute(args: string[]): Promise<number> {
     );
   }
   const settings = settingsOf(values);
-  return withSetupCommands(({ showReport }) => showReport(settings));
+  return showReport(settings);
 }

@@ -2,7 +2,7 @@
 
 import { type Command, helpFor } from "./command";
 import { readOptions, runOptions } from "./options";
-import { withSetupCommands } from "./setup-loader";
+import { setUpProject } from "./setup/new-project";
 
 export const initCommand: Command = {
   name: "init",
@@ -23,5 +23,5 @@ async function execute(args: string[]): Promise<number> {
     process.stdout.write(helpFor(initCommand));
     return 0;
   }
-  return withSetupCommands(({ setUpProject }) => setUpProject(values, words));
+  return setUpProject(values, words);
 }

@@ -2,7 +2,7 @@
 
 import type { Command } from "./command";
 import { BUDGETS, runOptions } from "./options";
-import { withSetupCommands } from "./setup-loader";
+import { executeSchedule } from "./schedules/verbs";
 
 export const scheduleCommand: Command = {
   name: "schedule",
@@ -19,6 +19,5 @@ export const scheduleCommand: Command = {
     cron: { value: "TIMES", description: 'In place of those two, as in "*/15 9-17 * * *"' },
     ...runOptions("directory", "config", ...BUDGETS, "help"),
   },
-  execute: (args) =>
-    withSetupCommands(({ executeSchedule }) => executeSchedule(scheduleCommand, args)),
+  execute: (args) => executeSchedule(scheduleCommand, args),
 };

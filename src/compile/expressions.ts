@@ -70,21 +70,7 @@ export function emitExpression(frame: Frame, node: ast.Expression): string {
     case "Attribute":
       return loadAttribute(frame, node, emit(node.object));
     case "Subscript":
-      if (node.index.kind === "Slice" && node.index.step === null)
-        return frame.op(
-          node,
-          "getSlice",
-          emit(node.object),
-          emit(node.index.lower),
-          emit(node.index.upper),
-        );
-      return emitOperation(
-        frame,
-        node,
-        "getItem",
-        () => emit(node.object),
-        () => emit(node.index),
-      );
+      return emitSubscript(frame, node);
     case "Slice":
       return `new ${frame.use("PySlice")}(${emit(node.lower)}, ${emit(node.upper)}, ${emit(node.step)})`;
     case "Call":
@@ -134,6 +120,25 @@ export function emitExpression(frame: Frame, node: ast.Expression): string {
       // The one literal that is no constant: the path of a File(...).
       return emitFilePath(frame, node);
   }
+}
+
+function emitSubscript(frame: Frame, node: ast.Subscript): string {
+  const { object, index } = node;
+  const emit = (child: ast.Expression | null): string =>
+    child === null ? "null" : emitExpression(frame, child);
+  if (index.kind === "Slice" && index.step === null)
+    return frame.op(node, "getSlice", emit(object), emit(index.lower), emit(index.upper));
+  if (index.kind === "Str" && constantOf(frame.unit, index) !== undefined) {
+    const item = frame.unit.constant(`new ${frame.use("NamedItem")}(${quote(index.value)})`);
+    return frame.invoke(node, `${item}.of`, [emit(object)]);
+  }
+  return emitOperation(
+    frame,
+    node,
+    "getItem",
+    () => emit(object),
+    () => emit(index),
+  );
 }
 
 function emitDict(frame: Frame, node: ast.Dict): string {

@@ -69,6 +69,7 @@ export type SupportName =
   | "deleteAttribute"
   | "getItem"
   | "getSlice"
+  | "NamedItem"
   | "setItem"
   | "deleteItem"
   | "unpack"

@@ -1,4 +1,5 @@
 // `lamia` with no script, on a terminal.
+import { isatty } from "node:tty";
 import { readLeadingOptions } from "../command";
 import { BUDGETS, settingsOf, type Values } from "../options";
 import { runCommand } from "../run";
@@ -9,7 +10,7 @@ const OPTIONS = ["directory", "config", ...BUDGETS, "headed", "quiet", "debug"];
 
 /** The options for the interactive prompt, if that is what `args` asks for. */
 export function interactiveOptions(args: string[]): Values | undefined {
-  if (!process.stdin.isTTY || !process.stdout.isTTY) return undefined;
+  if (!isatty(0) || !isatty(1)) return undefined;
   const { values, rest } = readLeadingOptions(runCommand, args);
   const isFit = rest.length === 0 && [...values.keys()].every((name) => OPTIONS.includes(name));
   return isFit ? values : undefined;

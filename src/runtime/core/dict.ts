@@ -30,9 +30,9 @@ export class PyDict extends PyObject {
   /** Set by the first key that may equal any other. From then on the Map is not used. */
   private hashesAll = false;
   /** Whether other dicts have the same `keyAt` and `map`, which must be copied before a change. */
-  private sharesKeys = false;
+  sharesKeys = false;
 
-  /** The two arrays are for this file and the cursors alone. */
+  /** Only this class may change the two arrays. */
   constructor(
     public keyAt: (Value | undefined)[] = [],
     public valueAt: (Value | undefined)[] = [],

@@ -10,6 +10,7 @@ export * from "./calls";
 export * from "./classes";
 export * from "./echo";
 export * from "./matching";
+export * from "./named-item";
 export * from "./names";
 export * from "./pausing";
 export * from "./raising";

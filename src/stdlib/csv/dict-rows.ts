@@ -8,6 +8,7 @@ import {
   defineMethods,
   defineProperties,
   dictOf,
+  dictPattern,
   dictType,
   iterate,
   iteratorType,
@@ -49,6 +50,7 @@ class DictReader extends PyIterator {
   restkey: Value = null;
   restval: Value = null;
   dialect: Value = "excel";
+  private pattern: PyDict | undefined = undefined;
 
   /** The first row, unless the names were given. */
   get fieldnames(): Value {
@@ -66,12 +68,27 @@ class DictReader extends PyIterator {
     while (fields?.length === 0) fields = this.reader.next()?.items;
     if (fields === undefined) return undefined;
     const names = fieldnames instanceof PyList ? fieldnames.items : toArray(fieldnames);
+    const pattern = fields.length === names.length ? this.patternFor(names) : undefined;
+    if (pattern !== undefined) return pattern.withValues(fields.slice());
     const row = new PyDict();
     for (let index = 0; index < names.length; index++)
       row.set(names[index], index < fields.length ? fields[index] : this.restval);
     if (fields.length > names.length) row.set(this.restkey, new PyList(fields.slice(names.length)));
     return row;
   }
+
+  /** Undefined unless the names are texts that all differ. A script may change them at any time. */
+  private patternFor(names: Value[]): PyDict | undefined {
+    if (this.pattern !== undefined && areSame(this.pattern.keyAt, names)) return this.pattern;
+    const areTexts = names.every((name) => typeof name === "string");
+    this.pattern =
+      areTexts && new Set(names).size === names.length ? dictPattern(names) : undefined;
+    return this.pattern;
+  }
+}
+
+function areSame(keys: readonly (Value | undefined)[], names: Value[]): boolean {
+  return keys.length === names.length && keys.every((key, index) => key === names[index]);
 }
 
 export const dictReaderType = iteratorType("csv.DictReader", DictReader);

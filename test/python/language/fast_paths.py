@@ -98,6 +98,7 @@ for make in (small, record, lambda: json.loads('{"a": 1, "b": 2}'), lambda: copy
     ):
         changed, other = make(), make()
         print(outcome(change, changed), list(changed.items())[-2:], other == make(), "z" in other)
+        print([outcome(lambda: each["b"]) for each in (other, changed, {"b": 0, "a": 1}, other)])
 
 for text in (
     '[{"a": 1, "b": 2}, {"a": 1, "bb": 2}, {"a": 1}, {"a": 1, "b": 2, "a": 3}, {"\\u0061": 1, "b": {}}]',
