@@ -1,5 +1,7 @@
 // The time to start: of the least script beside bare Node, and of a long one beside the least.
-import { inFolder, LAMIA, NODE, type Row, ratioRow, sideBySide } from "./measure";
+import fs from "node:fs";
+import { join } from "node:path";
+import { inFolder, LAMIA, measure, median, NODE, type Row, ratioRow, sideBySide } from "./measure";
 
 const ROUNDS = 31;
 
@@ -28,28 +30,36 @@ except (KeyError, ValueError) as error:
 `;
 }
 
-export async function measureStart(): Promise<Row[]> {
-  const files = {
-    "hi.js": 'console.log("hi");',
-    "hi.lm": 'print("hi")',
-    "long.lm": `${Array.from({ length: 50 }, (_, n) => section(n)).join("")}print("hi")`,
-  };
+const LONG_SCRIPT = `${Array.from({ length: 50 }, (_, n) => section(n)).join("")}print("hi")`;
+
+/** An edit leaves the last translation useless. */
+async function secondsAfterEdit(folder: string): Promise<number> {
+  const times: number[] = [];
+  while (times.length < ROUNDS) {
+    fs.appendFileSync(join(folder, "long.lm"), " # edited");
+    times.push((await measure([...LAMIA, "long.lm"], folder)).seconds);
+  }
+  return median(times);
+}
+
+function addedRow(work: string, ours: number, peer: number): Row {
+  return { work, unit: "ms", ours, peer, figure: ours - peer, atMost: 100 };
+}
+
+export function measureStart(): Promise<Row[]> {
+  const files = { "hi.js": 'console.log("hi");', "hi.lm": 'print("hi")', "long.lm": LONG_SCRIPT };
   const commands = [
     [NODE, "hi.js"],
     [...LAMIA, "hi.lm"],
     [...LAMIA, "long.lm"],
   ];
-  const measured = await inFolder(files, (folder) => sideBySide(commands, folder, ROUNDS));
-  const [node, least, long] = measured.map(({ seconds }) => 1000 * seconds);
-  return [
-    ratioRow('print("hi"), beside bare Node', "ms", least, node, 3.5),
-    {
-      work: "1,000 lines: ms added",
-      unit: "ms",
-      ours: long,
-      peer: least,
-      figure: long - least,
-      atMost: 100,
-    },
-  ];
+  return inFolder(files, async (folder) => {
+    const measured = await sideBySide(commands, folder, ROUNDS);
+    const [node, least, long] = measured.map(({ seconds }) => 1000 * seconds);
+    return [
+      ratioRow('print("hi"), beside bare Node', "ms", least, node, 3.5),
+      addedRow("1,000 lines: ms added", long, least),
+      addedRow("the same, just after an edit", 1000 * (await secondsAfterEdit(folder)), least),
+    ];
+  });
 }

@@ -22,7 +22,9 @@ export class Frame {
   /** Whether this is the form that pauses. */
   pauses = false;
   private localsVariable: string | undefined;
-  private assigned: Set<string>;
+  private readonly assigned: Set<string>;
+  /** Those that were first assigned within the innermost `conditionally`. */
+  private latelyAssigned: string[] = [];
   private readonly temporaries: string[] = [];
   /** The label that an exception leaves to reach the code that catches it. */
   private catcher = "failed";
@@ -120,15 +122,17 @@ export class Frame {
   }
 
   noteAssigned(name: string): void {
+    if (!this.assigned.has(name)) this.latelyAssigned.push(name);
     this.assigned.add(name);
   }
 
   /** Emits code that may not run to its end, so that its assignments do not count afterwards. */
   conditionally(emit: () => string): string {
-    const before = this.assigned;
-    this.assigned = new Set(before);
+    const before = this.latelyAssigned;
+    this.latelyAssigned = [];
     const code = emit();
-    this.assigned = before;
+    for (const name of this.latelyAssigned) this.assigned.delete(name);
+    this.latelyAssigned = before;
     return code;
   }
 

@@ -25,7 +25,8 @@ export function emitLoopHead(
 
 /** Lets Ctrl-C into a busy loop. Cell 1 is the protocol's interrupt signal. */
 function pollInterrupt(frame: Frame): string {
-  return `if (${frame.use("signals")}[1] !== 0) ${frame.use("checkInterrupt")}();`;
+  const signals = frame.unit.constant(`${frame.use("state")}.signals`);
+  return `if (${signals}[1] !== 0) ${frame.use("checkInterrupt")}();`;
 }
 
 export function emitFor(frame: Frame, node: ast.For): string {

@@ -100,7 +100,6 @@ export type SupportName =
   | "importAll"
   // Control flow
   | "state"
-  | "signals"
   | "checkInterrupt"
   | "enterCall"
   | "iterate"

@@ -30,7 +30,7 @@ function cachePaths(name: string): string[] {
   return [join(__dirname, "cache", file), join(userFolder, "lamia", file)];
 }
 
-function readCache(name: string): Buffer | undefined {
+export function readCache(name: string): Buffer | undefined {
   for (const path of cachePaths(name)) {
     try {
       return readFileSync(path);
@@ -41,7 +41,7 @@ function readCache(name: string): Buffer | undefined {
   return undefined;
 }
 
-function writeCache(name: string, data: Buffer): void {
+export function writeCache(name: string, data: Buffer): void {
   for (const path of cachePaths(name)) {
     const draft = `${path}.${process.pid}-${threadId}`;
     try {

@@ -1,5 +1,4 @@
 // Joins the compiler to the runtime: text in, a function that runs it out.
-import { actions, withReturnType } from "../actions/compiled";
 import type * as Compiler from "../compile/compile";
 import type { SupportName } from "../compile/support";
 import {
@@ -8,16 +7,15 @@ import {
   locate,
   type PyException,
   PyModule,
-  state,
   tuple,
   type Unit,
   type Value,
 } from "../runtime/core";
 import type { Program, ProgramText } from "../runtime/modules/loader";
 import { syntaxErrorPlaces } from "../runtime/report";
-import * as runtimeSupport from "../runtime/support";
 import { decodeSource } from "../syntax/decode";
 import { createSource, type Dialect, type Source, SourceError } from "../syntax/source";
+import * as support from "./support";
 import type { Translation } from "./translation";
 
 type Support = Record<SupportName, unknown>;
@@ -27,8 +25,6 @@ type Link = (support: Support, unit: Unit) => (locals: Value | undefined) => Val
 export const compilerSettings: { keepsComparedValues: boolean; translation?: Translation } = {
   keepsComparedValues: false,
 };
-
-let support: Support | undefined;
 
 /** A script that calls `eval` in a loop often passes the same text. */
 const recent = new Map<string, Program>();
@@ -55,7 +51,6 @@ function translate({ path, content, hasActions, ...options }: ProgramText): Prog
     const { javascript, sites, names } = compile(source, options);
     const link = new Function("support", "unit", javascript) as Link;
     return (globals, locals) => {
-      support ??= { ...runtimeSupport, signals: state.signals, actions, withReturnType };
       if (globals instanceof PyModule && globals.hasAmbientNames) globals.boundNames ??= names;
       if (globals instanceof PyModule && !options.hasLocals) globals.reserve(names);
       return link(support, { path, text, sites, globals })(locals);

@@ -1,4 +1,5 @@
 // Runs one task on one script: starts its thread, and serves it from a host on this one.
+import { isatty } from "node:tty";
 import type { Host } from "../host/host";
 import type { Layer } from "../host/layer";
 import { type LayerOptions, openLayers } from "../host/runs/layers";
@@ -86,7 +87,8 @@ export class Run<Kind extends TaskKind = "run"> {
     const { env } = host.run;
     const isTerminal = (stream: object): boolean => "isTTY" in stream && stream.isTTY === true;
     const terminals = {
-      stdin: isTerminal(streams.stdin),
+      // Asking the process for its stdin would open it, which takes several milliseconds.
+      stdin: streams === process ? isatty(0) : isTerminal(streams.stdin),
       stdout: isTerminal(streams.stdout),
       stderr: isTerminal(streams.stderr),
     };

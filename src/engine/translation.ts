@@ -2,12 +2,19 @@
 import { readFileSync } from "node:fs";
 import { type Compiled, compile } from "../compile/compile";
 import { decodeSource } from "../syntax/decode";
-import { createSource } from "../syntax/source";
+import { createSource, type Source } from "../syntax/source";
 
 export interface Translation {
   /** The text that was translated. The file may have changed since. */
   text: string;
   compiled: Compiled;
+}
+
+/** A shorter script is translated by the time that its thread has started. */
+const LEAST_WORTH_KEEPING = 4000;
+
+function translate(source: Source): Compiled {
+  return compile(source, { isExpression: false, hasLocals: false, isMain: true });
 }
 
 /** Undefined if anything goes wrong. The script's thread then meets that too, and reports it. */
@@ -16,8 +23,10 @@ export function translateAhead(path: string): Translation | undefined {
     const dialect = /\.py$/.test(path) ? "python" : /\.lm$/.test(path) ? "lamia" : undefined;
     if (dialect === undefined) return undefined;
     const source = createSource(path, decodeSource(readFileSync(path)), dialect);
-    const compiled = compile(source, { isExpression: false, hasLocals: false, isMain: true });
-    return { text: source.text, compiled };
+    const { text } = source;
+    if (text.length < LEAST_WORTH_KEEPING) return { text, compiled: translate(source) };
+    const cache: typeof import("./translation-cache") = require("./translation-cache");
+    return { text, compiled: cache.cachedTranslation(source, () => translate(source)) };
   } catch {
     return undefined;
   }

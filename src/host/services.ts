@@ -1,4 +1,5 @@
 import type { ServiceFactory } from "./service";
+import { terminalService } from "./terminal";
 
 /** One entry for each family of requests: the part of a kind before its dot. Loaded on first use. */
 export const SERVICES: Record<string, () => Promise<ServiceFactory>> = {
@@ -11,6 +12,7 @@ export const SERVICES: Record<string, () => Promise<ServiceFactory>> = {
   process: async () => (await import("./process/service")).processService,
   settings: async () => (await import("./config/service")).settingsService,
   python: async () => (await import("./python/service")).pythonService,
-  terminal: async () => (await import("./terminal")).terminalService,
+  // Nearly every script prints, and should not wait for this.
+  terminal: async () => terminalService,
   video: async () => (await import("./video")).videoService,
 };

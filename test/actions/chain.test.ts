@@ -75,3 +75,14 @@ test("a target that cannot be written fails before a model is paid", async () =>
   expect(stderr).toContain("NotADirectoryError");
   expect(prompts).toEqual([]);
 });
+
+test("a placeholder that finds only a built-in name is refused before a model is paid", async () => {
+  const asks = ["input", "type", "file"].map(
+    (name) => `try:\n    "Say {${name}}" -> TEXT\nexcept TypeError as error:\n    print(error)\n`,
+  );
+
+  const { stdout, model } = await runWell(asks.join(""));
+
+  expect(stdout.match(/(?<=holds the built-in ')\w+/g)).toEqual(["input", "type", "file"]);
+  expect(model.requests).toEqual([]);
+});

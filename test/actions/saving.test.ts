@@ -243,3 +243,15 @@ print(("./posts.md" -> list[Post]) == posts)
 `);
   expect(stdout).toBe("True\n");
 });
+
+test("a file that is replaced by nothing is pointed out", async () => {
+  const work = project({
+    "main.lm": '[] -> File(CSV, "old.csv")\n[] -> File(CSV, "new.csv")',
+    "old.csv": "name\nAna\n",
+  });
+
+  const { stderr } = await work.run(["main.lm"]);
+
+  expect(stderr).toContain("old.csv is now empty");
+  expect(stderr).not.toContain("new.csv");
+});

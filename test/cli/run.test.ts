@@ -1,6 +1,8 @@
 import { once } from "node:events";
+import fs from "node:fs";
+import path from "node:path";
 import { expect, test } from "vitest";
-import { project } from "../support/project";
+import { COMMAND, project } from "../support/project";
 
 test("what follows the script is its own, unless it never reads arguments", async () => {
   const folder = project({
@@ -97,4 +99,24 @@ test("a .py file has no actions and no ambient names", async () => {
   }).run(["main.py"]);
   expect(stdout).toBe("None\n");
   expect(stderr).toContain("from lamia import JSON");
+});
+
+test("a long script's kept translation hides its text, and is never used after an edit", async () => {
+  const script = (word: string) => `${"# padding\n".repeat(500)}print("${word}")\nprint(1 / 0)`;
+  const work = project({ "main.lm": script("hunter2-first") });
+  const first = await work.run(["main.lm"]);
+  const again = await work.run(["main.lm"]);
+  work.write({ "main.lm": script("hunter2-other") });
+  const edited = await work.run(["main.lm"]);
+
+  expect([again.stdout, again.stderr]).toEqual(["hunter2-first\n", first.stderr]);
+  expect(again.stderr).toContain("main.lm:502");
+  expect(edited.stdout).toBe("hunter2-other\n");
+  const folder = path.join(path.dirname(COMMAND), "cache");
+  const kept = fs.readdirSync(folder).filter((name) => /^translation-.*cache$/.test(name));
+  expect(kept).not.toEqual([]);
+  for (const name of kept) {
+    const text = fs.readFileSync(path.join(folder, name), "latin1");
+    expect(text + Buffer.from(text, "base64").toString()).not.toContain("hunter2");
+  }
 });

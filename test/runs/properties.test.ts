@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { seal, unseal } from "../../src/common/sealing";
 import { withoutClock } from "../../src/host/runs/journal/identity";
-import { parseRecords, seal, unseal } from "../../src/host/runs/journal/records";
+import { parseRecords } from "../../src/host/runs/journal/records";
 import { Scrubber } from "../../src/host/runs/recording/scrubber";
 import { Secrets } from "../../src/host/secrets";
 

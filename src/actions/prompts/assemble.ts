@@ -2,7 +2,15 @@
 import { basename } from "node:path";
 import type { DocumentBytes } from "../../protocol/documents";
 import type { ContentPart } from "../../protocol/models";
-import { exception, PyFunction, typeError } from "../../runtime/core";
+import {
+  exception,
+  NativeFunction,
+  PyFunction,
+  PyModule,
+  type PyType,
+  typeError,
+  typeType,
+} from "../../runtime/core";
 import { disk } from "../../runtime/system/disk";
 import { ask, type Effect } from "../../runtime/system/effects";
 import { lamiaErrors } from "../../runtime/system/failures";
@@ -81,10 +89,18 @@ class Assembly {
   }
 }
 
-/** `{summary}` with no such variable may well find a summary.hu, whose repr would go to the model. */
+/** `{summary}` with no such variable may well find a summary.hu, and `{input}` finds Python's. */
 function valueText(part: Substitution, attachments: Media[]): string {
-  if (!(part.value instanceof PyFunction)) return showValue(part, attachments);
-  const { name } = part.value;
+  const { value } = part;
+  if (value instanceof NativeFunction || value instanceof PyModule || value === typeType) {
+    const { name } = value as NativeFunction | PyModule | PyType;
+    throw typeError(
+      `a placeholder holds the built-in '${name}', which a model cannot read`,
+      `If you meant a variable called ${name}, give it a value first.`,
+    );
+  }
+  if (!(value instanceof PyFunction)) return showValue(part, attachments);
+  const { name } = value;
   throw typeError(
     `a placeholder holds the function ${name}(), which a model cannot read`,
     `Call it first, and put the result in: result = ${name}(...), then {result}.`,

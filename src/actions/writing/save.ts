@@ -5,6 +5,7 @@ import type { Growth } from "../../protocol/runs";
 import { encode } from "../../runtime/codecs";
 import { errors, isError } from "../../runtime/core";
 import { disk } from "../../runtime/system/disk";
+import { request } from "../../runtime/system/effects";
 import type { FileTarget } from "../result-type";
 import { type Announce, unlessAppended } from "./append";
 import { sampleFile } from "./existing-file";
@@ -36,6 +37,7 @@ function save(
     withLock(path, (lock) => {
       const size = target.append ? (disk.find(path)?.size ?? 0) : 0;
       const change = size > 0 ? grow(path, size) : bytesFor(target, content);
+      if (!target.append && content.length === 0) noteEmptying(target, path);
       announce?.(growthOf(change, size));
       if (change instanceof Uint8Array) replaceFile(lock, change);
       else applySplice(lock, change);
@@ -44,6 +46,13 @@ function save(
   if (saving.instead !== undefined) saving.instead(path);
   else if (target.append) unlessAppended(path, content, write);
   else write();
+}
+
+/** An empty result is more often a loop that found nothing than a wish to clear the file. */
+function noteEmptying(target: FileTarget, path: string): void {
+  if (!disk.find(path)?.size) return;
+  const text = `there was nothing to save, so ${target.path} is now empty. To keep what a file holds, use append=True.`;
+  request("terminal.note", { text });
 }
 
 function growthOf(change: Change, sizeBefore: number): Growth {

@@ -1,4 +1,6 @@
 // Writes down what a run has paid for and done, and gives it back to a run that resumes.
+
+import { seal, unseal } from "../../../common/sealing";
 import type { HttpResponse } from "../../../protocol/http";
 import type { FailureName } from "../../../protocol/messages";
 import type { Completion } from "../../../protocol/models";
@@ -9,7 +11,7 @@ import type { RunContext } from "../../run-context";
 import type { JournalOptions } from "../layers";
 import { Appends } from "./appends";
 import { modelIdentity, Slots } from "./identity";
-import { type JournalRecord, seal, unseal } from "./records";
+import type { JournalRecord } from "./records";
 import { Sends } from "./sends";
 import { JournalStore } from "./store";
 

@@ -1,5 +1,6 @@
 // The format of a journal: a line of JSON for each record, only ever added at the end.
-import { createCipheriv, createDecipheriv, randomBytes } from "node:crypto";
+// A reply may hold a secret, as a login's does, and the resumed script needs it unchanged. So it is
+// sealed with a key made from its request, which the journal does not hold.
 
 export const JOURNAL_VERSION = 1;
 
@@ -40,32 +41,4 @@ export function parseRecords(data: Buffer): JournalRecord[] {
     start = end + 1;
   }
   return records;
-}
-
-const CIPHER = "aes-256-gcm";
-const NONCE_BYTES = 12;
-const TAG_BYTES = 16;
-
-/**
- * A reply may hold a secret, as a login's does, and the resumed script needs it unchanged. So it is
- * encrypted with a key made from its request, which the journal does not hold.
- */
-export function seal(value: unknown, key: Buffer): string {
-  const nonce = randomBytes(NONCE_BYTES);
-  const cipher = createCipheriv(CIPHER, key, nonce);
-  const hidden = [cipher.update(JSON.stringify(value)), cipher.final()];
-  return Buffer.concat([nonce, ...hidden, cipher.getAuthTag()]).toString("base64");
-}
-
-/** Undefined if the record is damaged. */
-export function unseal<Value>(sealed: string, key: Buffer): Value | undefined {
-  try {
-    const data = Buffer.from(sealed, "base64");
-    const cipher = createDecipheriv(CIPHER, key, data.subarray(0, NONCE_BYTES));
-    cipher.setAuthTag(data.subarray(-TAG_BYTES));
-    const plain = [cipher.update(data.subarray(NONCE_BYTES, -TAG_BYTES)), cipher.final()];
-    return JSON.parse(Buffer.concat(plain).toString());
-  } catch {
-    return undefined;
-  }
 }

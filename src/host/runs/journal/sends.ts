@@ -1,12 +1,13 @@
 // Keeps a resumed run from sending a POST, PUT, PATCH or DELETE a second time.
 import { shownAddress } from "../../../common/address";
+import { seal, unseal } from "../../../common/sealing";
 import type { HttpRequest, HttpResponse } from "../../../protocol/http";
 import { HostError } from "../../failure";
 import { counted } from "../../models/tally";
 import type { RunContext } from "../../run-context";
 import type { Unanswered } from "../layers";
 import { httpIdentity, Slots } from "./identity";
-import { type JournalRecord, seal, unseal } from "./records";
+import type { JournalRecord } from "./records";
 
 type SavedResponse = Omit<HttpResponse, "body"> & { body: string };
 
