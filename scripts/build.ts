@@ -11,13 +11,13 @@ import { DIGEST_MARK, type Output, SHARED } from "./build/options";
 import { buildPacks } from "./build/packs";
 
 /** Nearly all the code is reached from these, and is loaded from packs as it is needed. */
-const PACKED = ["src/cli/main.ts", "src/engine/script-thread.ts"];
+const PACKED = ["src/cli/main.ts", "src/engine/thread/script-thread.ts"];
 
 /** The files that Node itself starts or loads. */
 const PLAIN = {
   lamia: "src/cli/start.ts",
   index: "src/engine/api/index.ts",
-  "script-thread-entry": "src/engine/script-thread-entry.ts",
+  "script-thread-entry": "src/engine/thread/script-thread-entry.ts",
   "sandbox-process": "src/engine/sandbox/sandbox-process.ts",
   "reader-thread": "src/host/documents/reader-thread.ts",
 };

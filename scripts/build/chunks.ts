@@ -1,4 +1,4 @@
-// Splits the code at each lazy import, and turns every chunk into a function for engine/packs.ts.
+// Splits the code at each lazy import, and turns every chunk into a function for engine/loading/packs.ts.
 //
 // A script's `import` is synchronous, so code must load that way too. esbuild can do it within one
 // bundle, but only by making every module's constants assignable, and V8 then cannot inline them.

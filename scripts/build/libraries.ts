@@ -11,7 +11,7 @@ function bundleName(library: string): string {
   return `library-${library.replace(/^@/, "").replace("/", "-")}`;
 }
 
-/** The call of engine/code-cache.ts that gives a library. */
+/** The call of engine/loading/code-cache.ts that gives a library. */
 function loadOf(library: string): string {
   return library === "playwright-core"
     ? "loadPlaywright()"
@@ -35,7 +35,7 @@ export const cachedLibraries: Plugin = {
     );
     bundler.onLoad({ filter, namespace: "cached" }, ({ path }) => ({
       contents: `module.exports = require("./code-cache").${loadOf(path)};`,
-      resolveDir: "src/engine",
+      resolveDir: "src/engine/loading",
     }));
   },
 };

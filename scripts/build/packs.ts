@@ -1,4 +1,4 @@
-// Groups chunks into the files that engine/packs.ts loads. Few files load faster than many.
+// Groups chunks into the files that engine/loading/packs.ts loads. Few files load faster than many.
 import { basename } from "node:path";
 import { type BuildOptions, transform } from "esbuild";
 import { buildChunks, type Chunk } from "./chunks";

@@ -1,6 +1,6 @@
 import type { Worker } from "node:worker_threads";
 import { closestName } from "../common/spelling";
-import { keepSpareThread } from "../engine/threads";
+import { keepSpareThread } from "../engine/thread/start";
 import type { Command } from "./command";
 import { interact, interactiveOptions } from "./interactive";
 import { findScript, runCommand } from "./run";

@@ -3,7 +3,7 @@ import { type Dirent, existsSync, readdirSync, realpathSync } from "node:fs";
 import { join, relative, resolve } from "node:path";
 import { localTime } from "../common/local-time";
 import { didYouMean } from "../common/spelling";
-import { type KeyStatus, ONCE_FOLDER, type OnceStore, onceRecords } from "../engine/once";
+import { type KeyStatus, ONCE_FOLDER, type OnceStore, onceRecords } from "../engine/stored/once";
 import { type Command, helpFor, readLeadingOptions } from "./command";
 import { UsageError } from "./usage-error";
 

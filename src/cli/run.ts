@@ -2,8 +2,8 @@
 import { readdirSync, readFileSync, type Stats, statSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { closestName } from "../common/spelling";
+import { translateAhead } from "../engine/loading/translation";
 import { Run } from "../engine/run";
-import { translateAhead } from "../engine/translation";
 import { type Command, helpFor, type LeadingOptions, readLeadingOptions } from "./command";
 import { LAYER_OPTIONS, layerOptions } from "./layer-options";
 import { underSignals } from "./signals";

@@ -1,6 +1,6 @@
 // lamia sessions
 import { didYouMean } from "../common/spelling";
-import type { SessionSummary } from "../engine/saved-sessions";
+import type { SessionSummary } from "../engine/stored/sessions";
 import type { Command } from "./command";
 import { counted, executeVerb, STORE_OPTIONS } from "./stored";
 import { UsageError } from "./usage-error";
@@ -22,7 +22,7 @@ export const sessionsCommand: Command = {
 
 /** Loaded here, so that other commands do not pay for it. */
 async function load(folder: string): Promise<SessionSummary[]> {
-  return (await import("../engine/saved-sessions")).savedSessions(folder);
+  return (await import("../engine/stored/sessions")).savedSessions(folder);
 }
 
 async function list(folder: string): Promise<string[]> {

@@ -7,9 +7,9 @@ import type { Ending, ErrorReport } from "../protocol/report";
 import type { OutputStream } from "../protocol/terminal";
 import { crashEnding } from "./endings";
 import { openHost, type RunSettings, showError } from "./hosting";
+import type { Translation } from "./loading/translation";
 import { renderError } from "./render-error";
 import type { Result, Task, TaskKind } from "./tasks/task";
-import type { Translation } from "./translation";
 import { ScriptWorker } from "./worker";
 
 export type { LayerOptions };

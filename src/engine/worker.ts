@@ -16,8 +16,8 @@ import {
 import type { Ending } from "../protocol/report";
 import { crashEnding, endingWith } from "./endings";
 import type { Result, TaskKind } from "./tasks/task";
-import type { Assignment, ThreadSetup } from "./thread-setup";
-import { startThread } from "./threads";
+import type { Assignment, ThreadSetup } from "./thread/setup";
+import { startThread } from "./thread/start";
 
 /** All that the thread can ask of, or tell, the outside. */
 export interface Surroundings<Kind extends TaskKind> {

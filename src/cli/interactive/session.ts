@@ -1,8 +1,8 @@
 // The loop of the interactive prompt: read an entry, run it, show what went wrong.
 import { join } from "node:path";
 import { Conversation } from "../../engine/conversation";
-import { History } from "../../engine/history";
 import { type RunSettings, Tally } from "../../engine/hosting";
+import { History } from "../../engine/stored/history";
 import type { Work } from "../signals";
 import { FIRST_PROMPT, Keyboard, NEXT_PROMPT } from "./keyboard";
 

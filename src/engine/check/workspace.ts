@@ -3,8 +3,8 @@ import { dirname, join, relative, sep } from "node:path";
 import { disk, folders, unlessUnreadable } from "../../runtime/system/disk";
 import { decodeSource } from "../../syntax/decode";
 import { createSource, type Source, SourceError } from "../../syntax/source";
-import { dialectOf } from "../programs";
 import { ProjectLookup } from "../project/lookup";
+import { dialectOf } from "../thread/programs";
 import { Script } from "./script";
 
 /** One way to start a run: the folder of its script, and its working folder. */

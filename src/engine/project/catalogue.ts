@@ -7,7 +7,7 @@ import { disk, unlessUnreadable } from "../../runtime/system/disk";
 import { decodeSource } from "../../syntax/decode";
 import { parseModule } from "../../syntax/parse";
 import { createSource, type Dialect, promptName, SourceError } from "../../syntax/source";
-import { dialectOf } from "../programs";
+import { dialectOf } from "../thread/programs";
 import { listCodeFiles } from "./code-files";
 
 const DEFINITION = /^([ \t]*)(?:async[ \t]+)?(?:def|class)[ \t]+(\p{ID_Continue}+)/gmu;

@@ -21,7 +21,7 @@ import { note } from "../../runtime/system/effects";
 import { decodeSource } from "../../syntax/decode";
 import { parseModule } from "../../syntax/parse";
 import { createSource } from "../../syntax/source";
-import { dialectOf } from "../programs";
+import { dialectOf } from "../thread/programs";
 import { Catalogue } from "./catalogue";
 
 export class ProjectLookup implements Project {

@@ -7,7 +7,7 @@ import { sysModule } from "../../runtime/modules/sys";
 import { computer } from "../../runtime/system/computer";
 import { disk } from "../../runtime/system/disk";
 import { STANDARD_MODULES } from "../../stdlib";
-import { library } from "../library";
+import { library } from "../thread/library";
 import { type Confinement, REFUSAL } from "./messages";
 import { sqliteModule } from "./sqlite/module";
 

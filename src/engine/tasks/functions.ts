@@ -19,7 +19,7 @@ import { flushOutput } from "../../runtime/system/output";
 import { problemsOf, validateAs, validationError, validationErrorType } from "../../schema";
 import { EMPTY, type Parameter, ParameterKind } from "../../stdlib/inspect/parameter";
 import { signatureOf } from "../../stdlib/inspect/signature";
-import { exitStatus, failureStatus } from "../exit-status";
+import { exitStatus, failureStatus } from "../thread/exit-status";
 import { annotationsOf } from "./call-arguments";
 import { checkWholeNumbers, fromJavaScript, toJavaScript } from "./javascript-values";
 import { runFileOrText } from "./run";

@@ -10,8 +10,8 @@ import type { Statement } from "../../syntax/ast";
 import { decodeSource } from "../../syntax/decode";
 import { parseModule } from "../../syntax/parse";
 import { createSource } from "../../syntax/source";
-import { library } from "../library";
-import { dialectOf } from "../programs";
+import { library } from "../thread/library";
+import { dialectOf } from "../thread/programs";
 
 /** The script's module, not yet run. It is not `__main__`, so a guarded block stays out. */
 export function scriptModule(path: string): PyModule {

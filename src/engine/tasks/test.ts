@@ -18,7 +18,7 @@ import { sysModule } from "../../runtime/modules/sys";
 import { reportOf } from "../../runtime/report";
 import { folders } from "../../runtime/system/disk";
 import { flushOutput } from "../../runtime/system/output";
-import { compilerSettings } from "../programs";
+import { compilerSettings } from "../thread/programs";
 import { scriptModule, settled, statementsOf } from "./script-file";
 import type { Performer } from "./task";
 

@@ -1,10 +1,10 @@
 // What a script's worker starts with: it loads the runtime, and waits to be told what to do.
 import { parentPort } from "node:worker_threads";
-import type { Ending } from "../protocol/report";
-import { saveCaches } from "./code-cache";
-import { loadEntry } from "./packs";
+import type { Ending } from "../../protocol/report";
+import { saveCaches } from "../loading/code-cache";
+import { loadEntry } from "../loading/packs";
 import type * as ScriptThread from "./script-thread";
-import type { ThreadSetup } from "./thread-setup";
+import type { ThreadSetup } from "./setup";
 
 function halt(ending: Ending): never {
   parentPort?.postMessage(ending);

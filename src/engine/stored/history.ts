@@ -2,8 +2,8 @@
 import { mkdirSync, readFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { dirname, join } from "node:path";
-import { isSecretField, isSecretParameter } from "../common/secret-names";
-import { errorCode, writePrivateFile } from "../host/private-files";
+import { isSecretField, isSecretParameter } from "../../common/secret-names";
+import { errorCode, writePrivateFile } from "../../host/private-files";
 
 const FORMAT_VERSION = 1;
 const MOST_ENTRIES = 500;

@@ -1,11 +1,11 @@
 // Tells the runtime where modules and ambient names come from.
-import { AMBIENT_NAMES, ambientValue, LAMIA_MODULES } from "../actions/ambient";
-import { builtinsModule } from "../runtime/builtins/namespace";
-import { errors, isError, type PyModule, type Value } from "../runtime/core";
-import { promptFileHint } from "../runtime/modules/files";
-import { importError } from "../runtime/modules/import";
-import type { Loader, Project } from "../runtime/modules/loader";
-import { type ModuleLoader, STANDARD_MODULES } from "../stdlib";
+import { AMBIENT_NAMES, ambientValue, LAMIA_MODULES } from "../../actions/ambient";
+import { builtinsModule } from "../../runtime/builtins/namespace";
+import { errors, isError, type PyModule, type Value } from "../../runtime/core";
+import { promptFileHint } from "../../runtime/modules/files";
+import { importError } from "../../runtime/modules/import";
+import type { Loader, Project } from "../../runtime/modules/loader";
+import { type ModuleLoader, STANDARD_MODULES } from "../../stdlib";
 import { compileProgram } from "./programs";
 
 const MODULES = new Map<string, ModuleLoader>([
@@ -14,8 +14,8 @@ const MODULES = new Map<string, ModuleLoader>([
 ]);
 
 /** Loaded on first use, since most scripts never need the user's Python. */
-function bridge(): typeof import("../stdlib/foreign") {
-  return require("../stdlib/foreign");
+function bridge(): typeof import("../../stdlib/foreign") {
+  return require("../../stdlib/foreign");
 }
 
 function builtinModule(name: string): PyModule {
@@ -43,7 +43,7 @@ function foreignModule(name: string): Value {
 let project: Project | undefined;
 
 function openProject(): Project {
-  project ??= new (require("./project/lookup").ProjectLookup)() as Project;
+  project ??= new (require("../project/lookup").ProjectLookup)() as Project;
   return project;
 }
 

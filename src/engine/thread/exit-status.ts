@@ -1,6 +1,6 @@
 // The exit status that an uncaught exception leads to.
-import { errors, getAttribute, intValue, isError, type PyException, str } from "../runtime/core";
-import { writeOutput } from "../runtime/system/output";
+import { errors, getAttribute, intValue, isError, type PyException, str } from "../../runtime/core";
+import { writeOutput } from "../../runtime/system/output";
 
 const INTERRUPTED = 130;
 

@@ -1,7 +1,7 @@
 // Carries out one task, on its worker.
-import "../runtime";
+import "../../runtime";
 import { dirname } from "node:path";
-import type { Ending } from "../protocol/report";
+import type { Ending } from "../../protocol/report";
 import {
   addMembers,
   call,
@@ -11,21 +11,21 @@ import {
   type PyException,
   PyList,
   toException,
-} from "../runtime/core";
-import { runFinalizers } from "../runtime/finalizers";
-import { loader } from "../runtime/modules/loader";
-import { sysModule } from "../runtime/modules/sys";
-import { reportOf } from "../runtime/report";
-import { connect } from "../runtime/system/channel";
-import { folders } from "../runtime/system/disk";
-import { atExit, halting, runExitTasks } from "../runtime/system/exit";
-import { flushOutput, terminals } from "../runtime/system/output";
+} from "../../runtime/core";
+import { runFinalizers } from "../../runtime/finalizers";
+import { loader } from "../../runtime/modules/loader";
+import { sysModule } from "../../runtime/modules/sys";
+import { reportOf } from "../../runtime/report";
+import { connect } from "../../runtime/system/channel";
+import { folders } from "../../runtime/system/disk";
+import { atExit, halting, runExitTasks } from "../../runtime/system/exit";
+import { flushOutput, terminals } from "../../runtime/system/output";
+import { PERFORMERS } from "../tasks";
+import type { Task, TaskKind } from "../tasks/task";
 import { exitStatus, failureStatus } from "./exit-status";
 import { library } from "./library";
 import { compilerSettings } from "./programs";
-import { PERFORMERS } from "./tasks";
-import type { Task, TaskKind } from "./tasks/task";
-import type { ThreadSetup } from "./thread-setup";
+import type { ThreadSetup } from "./setup";
 
 function prepare(setup: ThreadSetup): void {
   // The thread may have started before the `.env` files were read.
@@ -91,7 +91,7 @@ export async function runThread(
   halting.halt = (status) => halt({ status, errors: [] });
   prepare(setup);
   if (setup.confinement !== undefined) {
-    const { confine }: typeof import("./sandbox/confine") = require("./sandbox/confine");
+    const { confine }: typeof import("../sandbox/confine") = require("../sandbox/confine");
     await confine(setup.confinement, setup.scriptPath, halt);
   }
   return run(setup);

@@ -1,9 +1,9 @@
 // Keeps the translations of long scripts from one run to the next. A script may hold a password, so
 // each is sealed with a key made from the script's own text.
 import { createHash } from "node:crypto";
-import { seal, unseal } from "../common/sealing";
-import type { Compiled } from "../compile/compile";
-import type { Source } from "../syntax/source";
+import { seal, unseal } from "../../common/sealing";
+import type { Compiled } from "../../compile/compile";
+import type { Source } from "../../syntax/source";
 import { readCache, writeCache } from "./code-cache";
 
 /** A script's path picks one of these, so that old translations cannot pile up. */

@@ -1,7 +1,7 @@
 import type { MessagePort } from "node:worker_threads";
-import type { Confinement } from "./sandbox/messages";
-import type { Task, TaskKind } from "./tasks/task";
-import type { Translation } from "./translation";
+import type { Translation } from "../loading/translation";
+import type { Confinement } from "../sandbox/messages";
+import type { Task, TaskKind } from "../tasks/task";
 
 /** What a script thread is to do, and where. */
 export interface Assignment<Kind extends TaskKind = TaskKind> {

@@ -1,6 +1,6 @@
 // Joins the compiler to the runtime: text in, a function that runs it out.
-import type * as Compiler from "../compile/compile";
-import type { SupportName } from "../compile/support";
+import type * as Compiler from "../../compile/compile";
+import type { SupportName } from "../../compile/support";
 import {
   call,
   errors,
@@ -10,13 +10,13 @@ import {
   tuple,
   type Unit,
   type Value,
-} from "../runtime/core";
-import type { Program, ProgramText } from "../runtime/modules/loader";
-import { syntaxErrorPlaces } from "../runtime/report";
-import { decodeSource } from "../syntax/decode";
-import { createSource, type Dialect, type Source, SourceError } from "../syntax/source";
+} from "../../runtime/core";
+import type { Program, ProgramText } from "../../runtime/modules/loader";
+import { syntaxErrorPlaces } from "../../runtime/report";
+import { decodeSource } from "../../syntax/decode";
+import { createSource, type Dialect, type Source, SourceError } from "../../syntax/source";
+import type { Translation } from "../loading/translation";
 import * as support from "./support";
-import type { Translation } from "./translation";
 
 type Support = Record<SupportName, unknown>;
 type Link = (support: Support, unit: Unit) => (locals: Value | undefined) => Value;
@@ -71,7 +71,7 @@ function compile(source: Source, options: Compiler.CompileOptions): Compiler.Com
   const { keepsComparedValues, translation } = compilerSettings;
   compilerSettings.translation = undefined;
   if (options.isMain && translation?.text === source.text) return translation.compiled;
-  const compiler: typeof Compiler = require("../compile/compile");
+  const compiler: typeof Compiler = require("../../compile/compile");
   return compiler.compile(source, { ...options, keepsComparedValues });
 }
 

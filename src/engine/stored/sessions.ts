@@ -1,5 +1,5 @@
 // The saved logins of a folder, as the command line shows them: never a cookie or a token.
-import { SessionStore, sessionFile } from "../host/browser/sessions/store";
+import { SessionStore, sessionFile } from "../../host/browser/sessions/store";
 
 export interface SessionSummary {
   /** Absent for a file that cannot be read. */

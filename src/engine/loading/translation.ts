@@ -1,8 +1,8 @@
 // Translates a script on the host, which has nothing else to do while the script's thread starts.
 import { readFileSync } from "node:fs";
-import { type Compiled, compile } from "../compile/compile";
-import { decodeSource } from "../syntax/decode";
-import { createSource, type Source } from "../syntax/source";
+import { type Compiled, compile } from "../../compile/compile";
+import { decodeSource } from "../../syntax/decode";
+import { createSource, type Source } from "../../syntax/source";
 
 export interface Translation {
   /** The text that was translated. The file may have changed since. */

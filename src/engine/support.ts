@@ -1,3 +1,0 @@
-// All that compiled code may call. compile/support.ts lists what it does.
-export { actions, withReturnType } from "../actions/compiled";
-export * from "../runtime/support";
