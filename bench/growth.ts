@@ -24,7 +24,7 @@ const WORK: Record<string, Work> = {
   },
   files: { size: 8000, script: FIND_MISSPELT, prepare: createFiles },
   appends: {
-    size: 1000,
+    size: 300,
     script: `${MODEL}
 for n in range(N):
     Sale(id=n, customer="Ana", day="2030-01-02", amount=1, paid=True, note="x") -> File(CSV[Sale], "out.csv", append=True)

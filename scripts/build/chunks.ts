@@ -28,10 +28,12 @@ const OWN_REQUIRE = /\brequire\(("\.[^"]*")\)/g;
 const splitAtRequire: Plugin = {
   name: "split-at-require",
   setup(bundler: PluginBuild): void {
-    bundler.onLoad({ filter: /\.ts$/, namespace: "file" }, ({ path }) => ({
-      loader: "ts",
-      contents: readFileSync(path, "utf8").replace(OWN_REQUIRE, `${AT_ONCE}import($1))`),
-    }));
+    bundler.onLoad({ filter: /\.ts$/, namespace: "file" }, ({ path }) => {
+      const text = readFileSync(path, "utf8");
+      // Chunks hand their exports over by value.
+      if (/^export (?:let|var) /m.test(text)) throw new Error(`${path} may export only constants`);
+      return { loader: "ts", contents: text.replace(OWN_REQUIRE, `${AT_ONCE}import($1))`) };
+    });
   },
 };
 
@@ -60,7 +62,6 @@ function lazyLoadFor(text: string, { n: specifier, ss: start }: ImportSpecifier)
   return isAtOnce ? loadOf(specifier) : `Promise.resolve().then(() => ${loadOf(specifier)})`;
 }
 
-/** The exports are handed over by value, so a module must never assign to one. */
 function asFunction(module: string, turns: Map<string, number>): string {
   const [imports, exports] = parse(module);
   const staticImports = imports.filter((each) => each.d < 0);

@@ -61,3 +61,13 @@ test("a missing file that lies beside the script says so", async () => {
   expect((await folder.run(["job/main.lm"])).stderr).toContain("this file is beside the script");
   expect((await folder.run(["run", "-C", "job", "job/main.lm"])).status).toBe(0);
 });
+
+test("running out of memory is an error like any other", async () => {
+  const script = "rows = []\nwhile True:\n    rows.append([0] * 100_000)";
+  const work = project({ "main.lm": script }, { NODE_OPTIONS: "--max-old-space-size=100" });
+
+  const { status, stderr } = await work.run();
+
+  expect(status).toBe(1);
+  expect(stderr).toMatch(/^MemoryError: the script ran out of memory\nHint: .*\n$/);
+});

@@ -1,4 +1,5 @@
 import fs from "node:fs";
+import path from "node:path";
 import { expect, test } from "vitest";
 import { runScript, runWell } from "../actions/support";
 import { PRELUDE } from "./cases";
@@ -13,11 +14,9 @@ const SALE = page('<b class="sale">5</b><input value="typed"><script>token()</sc
 
 /** Version 1 of the cache, which later versions must go on reading. */
 const CACHE_FIXTURE = {
-  ".lamia_cache/selectors/field-732df3047c81880805799a08.json": JSON.stringify({
-    version: 1,
-    selectors: [{ selector: "b:last-of-type", label: "b.sale" }],
-    absences: [],
-  }),
+  ".lamia_cache/selectors/field-732df3047c81880805799a08.json": fs.readFileSync(
+    path.join(import.meta.dirname, "fixtures/selectors-v1.json"),
+  ),
 };
 
 test("a model is asked once, for reads at once and for later runs", async () => {

@@ -13,6 +13,18 @@ export function acceptData(value: Value, { annotation, strict }: Wanted): Readin
   };
 }
 
+/** For a format whose value, without a type, is its text. */
+export function acceptAsText(
+  value: Value,
+  wanted: Wanted,
+  textOf: (reading: Reading) => string,
+): Reading {
+  const reading = acceptData(value, wanted);
+  if (wanted.annotation !== undefined) return reading;
+  const text = textOf(reading);
+  return { value: text, text };
+}
+
 /** Only dicts, lists, text, numbers, booleans and None. */
 export function dataOf({ value }: Reading): Value {
   return toJsonable(value, { byAlias: true });

@@ -3,7 +3,7 @@
 import { parseSelector } from "../../common/selector";
 import { PyDict, PyList } from "../../runtime/core";
 import type { FieldShape, Shape } from "../../schema";
-import { acceptData, dataOf } from "../data/values";
+import { acceptAsText, dataOf } from "../data/values";
 import type { Document, Format, Reading, Wanted } from "../format";
 import { immediate } from "../immediate";
 import { itemOf, recordsOf } from "../shapes";
@@ -56,12 +56,7 @@ const html: Format = {
       placeOf,
     }),
   read: immediate(read),
-  accept: (value, wanted) => {
-    const reading = acceptData(value, wanted);
-    return wanted.annotation === undefined
-      ? { value: textOf(reading), text: textOf(reading) }
-      : reading;
-  },
+  accept: (value, wanted) => acceptAsText(value, wanted, textOf),
   write: textOf,
   append: (file, reading) => appendHtml(file, textOf(reading)),
 };

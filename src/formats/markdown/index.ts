@@ -1,5 +1,5 @@
 import type { FieldShape, Shape } from "../../schema";
-import { acceptData, dataOf } from "../data/values";
+import { acceptAsText, dataOf } from "../data/values";
 import type { Document, Format, Reading, Wanted } from "../format";
 import { immediate } from "../immediate";
 import { allows, itemOf } from "../shapes";
@@ -73,12 +73,7 @@ const markdown: Format = {
       placeOf,
     }),
   read: immediate(read),
-  accept: (value, wanted) => {
-    const reading = acceptData(value, wanted);
-    return wanted.annotation === undefined
-      ? { value: textOf(reading), text: textOf(reading) }
-      : reading;
-  },
+  accept: (value, wanted) => acceptAsText(value, wanted, textOf),
   write: textOf,
   append: (file, reading) => appendMarkdown(file, textOf(reading)),
 };
