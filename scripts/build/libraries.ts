@@ -3,8 +3,8 @@
 import type { BuildOptions, Plugin, PluginBuild } from "esbuild";
 import { manifest } from "./options";
 
-const LIBRARIES = Object.keys(manifest.dependencies).filter((name) =>
-  /^(?:undici$|@ai-sdk\/|@pydantic\/)/.test(name),
+const LIBRARIES = Object.keys(manifest.devDependencies).filter((name) =>
+  /^(?:undici$|@ai-sdk\/(?!provider$)|@pydantic\/)/.test(name),
 );
 
 function bundleName(library: string): string {

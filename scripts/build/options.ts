@@ -5,6 +5,7 @@ import type { BuildOptions } from "esbuild";
 interface Manifest {
   version: string;
   dependencies: Record<string, string>;
+  devDependencies: Record<string, string>;
 }
 
 export const manifest: Manifest = JSON.parse(readFileSync("package.json", "utf8"));
