@@ -50,6 +50,8 @@ function followsTitle(sample: readonly Row[], at: number): boolean {
 
 /** The position of the header among the first rows. */
 export function headerPosition(sample: readonly Row[], fields: readonly FieldShape[]): number {
+  // Every append asks, and as a rule the first row names all the fields.
+  if (fields.length > 0 && namedCount(fields, sample[0]?.cells ?? []) === fields.length) return 0;
   const counts = sample.map(({ cells }) => (fields.length === 0 ? 0 : namedCount(fields, cells)));
   const most = Math.max(0, ...counts);
   if (most > 0) return counts.indexOf(most);

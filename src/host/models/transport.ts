@@ -9,6 +9,7 @@ import type { RunContext } from "../run-context";
 import { Rejection } from "./adapter";
 import { markNumbers, restoreNumbers, withMarkedNumbers } from "./exact-numbers";
 import { holdsError, parseOrKeep, rejectionOf } from "./reported-error";
+import { wholeResponse } from "./whole-response";
 
 type CaBundle = Connection["caBundle"];
 
@@ -77,7 +78,7 @@ async function send(dispatcher: Dispatcher, url: URL, init: RequestInit): Promis
     throw rejectionOf(parsed, statusCode, headers["retry-after"]?.toString());
   }
   if (typeof parsed === "string") throw new Rejection("unreadable");
-  return new Response(hasTools ? markNumbers(text) : text);
+  return wholeResponse(hasTools ? markNumbers(text) : text);
 }
 
 /** A library that is given no key looks in `process.env`, so it is given an empty one instead. */
