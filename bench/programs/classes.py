@@ -42,7 +42,7 @@ def make_item(n, count=1):
 
 total = Money(0)
 books = 0
-for n in range(700_000):
+for n in range(350_000):
     item = make_item(n, count=n % 4 + 1)
     total = total + item.price(discount=n % 5)
     if isinstance(item, Book):

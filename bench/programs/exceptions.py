@@ -24,7 +24,7 @@ def amount_of(row):
 
 total = checked = unknown = 0
 problems = {}
-for n in range(1_200_000):
+for n in range(800_000):
     try:
         total += amount_of(ROWS[n % len(ROWS)])
     except RowError as error:

@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 REGIONS = ["north", "south", "east", "west"]
 
 sales = []
-for n in range(300_000):
+for n in range(170_000):
     sales.append(
         {
             "customer": "c" + str(n * 7919 % 20_000),

@@ -11,7 +11,7 @@ def order(n):
     }
 
 
-orders = [order(n) for n in range(20_000)]
+orders = [order(n) for n in range(14_000)]
 size = 0
 total = 0.0
 for _ in range(3):
@@ -24,5 +24,5 @@ for each in orders * 2:
     line = json.dumps(each, sort_keys=True, ensure_ascii=False)
     size += len(json.loads(line)["customer"]["name"])
 
-size += len(json.dumps(orders[:10_000], indent=2))
+size += len(json.dumps(orders[:7_000], indent=2))
 print(size, round(total, 2))

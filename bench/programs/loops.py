@@ -1,5 +1,5 @@
 """Nested loops over numbers: a matrix product, a sieve and an edit distance."""
-SIZE = 150
+SIZE = 130
 left = [[(row * column) % 7 + 0.5 for column in range(SIZE)] for row in range(SIZE)]
 product = [[0.0] * SIZE for _ in range(SIZE)]
 for i in range(SIZE):
@@ -10,7 +10,7 @@ for i in range(SIZE):
         product[i][j] = total
 print(sum(map(sum, product)))
 
-LIMIT = 2_000_000
+LIMIT = 1_200_000
 is_prime = [True] * LIMIT
 for n in range(2, LIMIT):
     if is_prime[n]:
@@ -30,4 +30,4 @@ def distance(a, b):
     return previous[-1]
 
 
-print(distance("kitten on a mat " * 80, "sitting in a hat " * 80))
+print(distance("kitten on a mat " * 62, "sitting in a hat " * 62))

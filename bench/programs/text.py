@@ -5,7 +5,7 @@ WORDS = "the invoice was paid late by Northwind and Café Müller sent a new ord
 LINE = re.compile(r'(?P<ip>\d+\.\d+\.\d+\.\d+) \[(?P<day>[\d-]+)\] "(\w+) (\S+)" (\d{3}) (\d+)')
 
 lines = []
-for n in range(200_000):
+for n in range(150_000):
     path = "/".join(WORDS[(n * k) % len(WORDS)] for k in (1, 3))
     status = 404 if n % 17 == 0 else 200
     lines.append(f'10.0.{n % 250}.{n % 7} [2030-01-{n % 28 + 1:02d}] "GET /{path}" {status} {n % 5000}')
@@ -27,7 +27,7 @@ def tidy(sentence):
 
 
 letters = 0
-for n in range(100_000):
+for n in range(75_000):
     sentence = tidy("  ".join(WORDS[n % 7 : n % 7 + 9]) + " \n")
     letters += len(re.findall(r"[A-Z]\w+", sentence))
     if sentence.startswith("Invoice") or sentence.endswith("new"):

@@ -5,9 +5,6 @@ import { orderOfNumbers } from "./number-order";
 
 /** Up to this many items, a faster method costs more to set up than it saves. */
 export const FEW = 16;
-/** As many UTF-16 units as a double holds exactly, with a value to spare for "no more". */
-const UNITS_PER_PASS = 3;
-const UNIT_VALUES = 0xd801;
 const WHOLE_KEY = -1;
 
 function partOf(key: Value, column: number): Value | undefined {
@@ -15,15 +12,64 @@ function partOf(key: Value, column: number): Value | undefined {
   return key instanceof PyTuple && key.type === tupleType ? key.items[column] : undefined;
 }
 
-/** NaN from the surrogates upwards, where the order of units is not that of characters. */
-function packed(text: string, offset: number): number {
-  let number = 0;
-  for (let at = offset; at < offset + UNITS_PER_PASS; at++) {
-    const digit = at < text.length ? text.charCodeAt(at) + 1 : 0;
-    if (digit >= UNIT_VALUES) return Number.NaN;
-    number = number * UNIT_VALUES + digit;
+/** How UTF-16 units become the digits of one exact number. The digit 0 means "no more". */
+interface Packing {
+  units: number;
+  base: number;
+}
+
+/** The second stops at the surrogates, where the order of units is not that of characters. */
+const PACKINGS: Packing[] = [
+  { units: 6, base: 0x101 },
+  { units: 3, base: 0xd801 },
+];
+
+/** A number for each part, in their order. For text, `next` is the first unit that they leave out. */
+interface Pass {
+  numbers: Float64Array;
+  text?: { base: number; next: number };
+}
+
+function numberPass(parts: (Value | undefined)[]): Pass | undefined {
+  const numbers = new Float64Array(parts.length);
+  for (let i = 0; i < parts.length; i++) {
+    numbers[i] = plainNumber(parts[i] ?? null) ?? Number.NaN;
+    if (Number.isNaN(numbers[i])) return undefined;
   }
-  return number;
+  return { numbers };
+}
+
+/** Skips what all the texts have in common, from `offset` on. */
+function firstDifference(texts: string[], offset: number): number {
+  const [first] = texts;
+  let shared = first.length;
+  for (let i = 1; i < texts.length && shared > offset; i++) {
+    const text = texts[i];
+    const most = Math.min(shared, text.length);
+    shared = offset;
+    while (shared < most && text.charCodeAt(shared) === first.charCodeAt(shared)) shared++;
+  }
+  return shared;
+}
+
+function textPass(texts: string[], offset: number, { units, base }: Packing): Pass | undefined {
+  const numbers = new Float64Array(texts.length);
+  for (let i = 0; i < texts.length; i++) {
+    const text = texts[i];
+    for (let at = offset; at < offset + units; at++) {
+      const digit = at < text.length ? text.charCodeAt(at) + 1 : 0;
+      if (digit >= base) return undefined;
+      numbers[i] = numbers[i] * base + digit;
+    }
+  }
+  return { numbers, text: { base, next: offset + units } };
+}
+
+/** Undefined unless the parts are all numbers or all text. */
+function passOver(parts: (Value | undefined)[], offset: number): Pass | undefined {
+  if (!parts.every((part) => typeof part === "string")) return numberPass(parts);
+  const at = firstDifference(parts, offset);
+  return textPass(parts, at, PACKINGS[0]) ?? textPass(parts, at, PACKINGS[1]);
 }
 
 class KeySorter {
@@ -39,17 +85,13 @@ class KeySorter {
 
   /** The keys of this range are equal before `column`, and if it holds text, before `offset`. */
   sort(start: number, end: number, column: number, offset: number): void {
-    const { keys, order } = this;
-    const first = partOf(keys[order[start]], column);
-    const isText = typeof first === "string";
-    const at =
-      isText && end - start > FEW ? this.firstDifference(start, end, column, offset) : offset;
-    const numbers =
-      end - start > FEW ? this.numbersOf(start, end, column, isText ? at : undefined) : undefined;
-    if (numbers === undefined) {
+    const { order } = this;
+    const pass = end - start > FEW ? passOver(this.partsOf(start, end, column), offset) : undefined;
+    if (pass === undefined) {
       this.sortByComparing(start, end);
       return;
     }
+    const { numbers, text } = pass;
     const ranks = orderOfNumbers(numbers);
     const before = order.slice(start, end);
     for (let i = 0; i < ranks.length; i++) order[start + i] = before[ranks[i]];
@@ -58,44 +100,16 @@ class KeySorter {
       const number = numbers[ranks[from]];
       while (to < ranks.length && numbers[ranks[to]] === number) to++;
       if (to - from === 1) continue;
-      const hasMoreText = isText && number % UNIT_VALUES !== 0;
-      if (hasMoreText) this.sort(start + from, start + to, column, at + UNITS_PER_PASS);
+      const hasMoreText = text !== undefined && number % text.base !== 0;
+      if (hasMoreText) this.sort(start + from, start + to, column, text.next);
       else if (column !== WHOLE_KEY) this.sort(start + from, start + to, column + 1, 0);
     }
   }
 
-  /** Skips what all the texts begin with. */
-  private firstDifference(start: number, end: number, column: number, offset: number): number {
-    const { keys, order } = this;
-    const first = partOf(keys[order[start]], column) as string;
-    let shared = first.length;
-    for (let i = start + 1; i < end && shared > offset; i++) {
-      const text = partOf(keys[order[i]], column);
-      if (typeof text !== "string") return offset;
-      const most = Math.min(shared, text.length);
-      for (shared = offset; shared < most && text.charCodeAt(shared) === first.charCodeAt(shared); )
-        shared++;
-    }
-    return shared;
-  }
-
-  /** Undefined unless all the parts are numbers, or with an `offset`, text. */
-  private numbersOf(
-    start: number,
-    end: number,
-    column: number,
-    offset: number | undefined,
-  ): Float64Array | undefined {
-    const numbers = new Float64Array(end - start);
-    for (let i = start; i < end; i++) {
-      const part = partOf(this.keys[this.order[i]], column) ?? null;
-      let number = Number.NaN;
-      if (offset === undefined) number = plainNumber(part) ?? number;
-      else if (typeof part === "string") number = packed(part, offset);
-      if (Number.isNaN(number)) return undefined;
-      numbers[i - start] = number;
-    }
-    return numbers;
+  private partsOf(start: number, end: number, column: number): (Value | undefined)[] {
+    const parts = new Array<Value | undefined>(end - start);
+    for (let i = start; i < end; i++) parts[i - start] = partOf(this.keys[this.order[i]], column);
+    return parts;
   }
 
   private sortByComparing(start: number, end: number): void {
