@@ -15,7 +15,7 @@ import { makeSubscriptable } from "../../runtime/types/generic-alias";
 import { compile, escapeText, forgetPatterns } from "./compile";
 import { patternErrorType } from "./engine/error";
 import { matchType } from "./match";
-import { findAll, findOne, Scanner, split, substitute } from "./operations";
+import { findAll, findOne, replace, Scanner, split, substitute } from "./operations";
 import { patternType, Search } from "./pattern";
 import "./pattern-methods";
 import { flagMembers } from "./regex-flag";
@@ -50,7 +50,7 @@ export default nativeModule("re", {
     "split(pattern, string, maxsplit?: int, flags?: int)": (pattern, string, limit, flags) =>
       split(compile(pattern, flags), string, limit),
     "sub(pattern, repl, string, count?: int, flags?: int)": (pattern, repl, string, count, flags) =>
-      substitute(compile(pattern, flags), repl, string, count)[0],
+      replace(compile(pattern, flags), repl, string, count),
     "subn(pattern, repl, string, count?: int, flags?: int)": (
       pattern,
       repl,

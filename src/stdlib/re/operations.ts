@@ -17,7 +17,7 @@ import {
 import { endOf, type Found, type Mode } from "./engine/regex";
 import { Match } from "./match";
 import { type Pattern, Search } from "./pattern";
-import { expandTemplate } from "./template";
+import { expandTemplate, javaScriptNotation } from "./template";
 
 export function findOne(search: Search, mode: Mode): Match | null {
   const found = search.first(mode);
@@ -38,7 +38,8 @@ function eachMatch(search: Search, limit: number, visit: (found: Found) => void)
 }
 
 export function findAll(search: Search): PyList {
-  const { pattern } = search;
+  const { pattern, sweep, subject } = search;
+  if (sweep && pattern.regex.groupCount === 0) return new PyList(subject.text.match(sweep) ?? []);
   const items: Value[] = [];
   eachMatch(search, 0, (found) => {
     if (found.length <= 2) items.push(pattern.wrap(found[found.length - 1] ?? ""));
@@ -50,6 +51,8 @@ export function findAll(search: Search): PyList {
 export function split(pattern: Pattern, string: Value, limit: number = 0): PyList {
   const search = new Search(pattern, string);
   const { text } = search.subject;
+  const { sweep } = search;
+  if (sweep && limit === 0 && pattern.regex.groupCount === 0) return new PyList(text.split(sweep));
   const items: Value[] = [];
   let done = 0;
   eachMatch(search, limit, (found) => {
@@ -105,6 +108,26 @@ export function substitute(
     done = endOf(found);
   });
   return [pattern.wrap(result + text.slice(done)), count];
+}
+
+/** `sub`, which need not count. */
+export function replace(
+  pattern: Pattern,
+  replacement: Value,
+  string: Value,
+  limit: number = 0,
+): Value {
+  if (
+    typeof replacement === "string" &&
+    typeof string === "string" &&
+    limit === 0 &&
+    !pattern.isBytes
+  ) {
+    const notation = javaScriptNotation(pattern.template(replacement));
+    const { sweep } = new Search(pattern, string);
+    if (sweep && notation !== undefined) return string.replace(sweep, notation);
+  }
+  return substitute(pattern, replacement, string, limit)[0];
 }
 
 /** What `finditer` and `scanner` give: each match starts where the one before it ended. */

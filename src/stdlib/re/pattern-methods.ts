@@ -12,7 +12,7 @@ import {
 } from "../../runtime/core";
 import { substring } from "../../runtime/types/str/positions";
 import { Flag } from "./engine/flags";
-import { findAll, findOne, Scanner, split, substitute } from "./operations";
+import { findAll, findOne, replace, Scanner, split, substitute } from "./operations";
 import { Pattern, patternType, Search } from "./pattern";
 
 const LONGEST_SHOWN = 200;
@@ -40,7 +40,7 @@ defineMethods(patternType, {
     new Scanner(new Search(self, string, pos, endpos)),
   "split(string, maxsplit?: int)": split,
   "sub(repl, string, count?: int)": (self, repl, string, count) =>
-    substitute(self, repl, string, count)[0],
+    replace(self, repl, string, count),
   "subn(repl, string, count?: int)": (self, repl, string, count) =>
     tuple(...substitute(self, repl, string, count)),
   "__repr__()": show,

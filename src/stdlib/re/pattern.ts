@@ -106,6 +106,12 @@ export class Search {
     return this.pattern.regex.findAfter(this.subject, previous, mode);
   }
 
+  /** What finds every match in one call of V8, if anything does. */
+  get sweep(): RegExp | undefined {
+    const isPlain = this.pos === 0 && this.offsets === null && !this.pattern.isBytes;
+    return isPlain ? this.pattern.regex.forAllMatches(this.subject) : undefined;
+  }
+
   /** The position that a script sees for a UTF-16 offset. */
   indexOf(offset: number): number {
     return indexOfOffset(this.offsets, offset);

@@ -54,3 +54,14 @@ export function expandTemplate(template: Template, found: Found): string {
   for (const part of template) text += typeof part === "string" ? part : (found[part] ?? "");
   return text;
 }
+
+/** The template as `String.replace` takes it, which knows no group above 99. */
+export function javaScriptNotation(template: Template): string | undefined {
+  let text = "";
+  for (const part of template) {
+    if (typeof part === "string") text += part.includes("$") ? part.split("$").join("$$") : part;
+    else if (part > 99) return undefined;
+    else text += part === 0 ? "$&" : `$${part < 10 ? "0" : ""}${part}`;
+  }
+  return text;
+}

@@ -2,6 +2,7 @@
 import copy
 import json
 import random
+import re
 from itertools import islice
 
 from checks import outcome, show
@@ -237,3 +238,9 @@ for piece in ["a", "😀", "b😀😀", "c"]:
     len(growing)
     growing += piece
     print(len(growing), growing[-1], ("a, b!" * 20 + piece).translate({44: None, 97: "é"})[-9:], "it's a-OK_x1y".title())
+
+# Replacing, splitting and finding in one sweep agree with going match by match
+for pattern in [r"\s+", r"(\w)(-)?", r"a*", r"(?<=a)b|^c", r"\b"]:
+    for text in ["", "ab c-d  $1", "cé ab", "a😀 b"]:
+        template = r"[$&\g<0>$$\g<1>0\2$]" if "(\\w" in pattern else "$`"
+        print(re.sub(pattern, template, text) == re.subn(pattern, template, text)[0], re.split(pattern, text), re.findall(pattern, text))

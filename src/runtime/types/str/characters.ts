@@ -39,7 +39,10 @@ export function lazyPattern(source: string, flags: string = "u"): () => RegExp {
 const BEYOND_ASCII = /[^\0-\x7f]/;
 
 export function isAscii(text: string): boolean {
-  return text.length === 1 ? text.charCodeAt(0) < 0x80 : !BEYOND_ASCII.test(text);
+  // For a word, a loop is over before a regular expression has started.
+  if (text.length > 12) return !BEYOND_ASCII.test(text);
+  for (let at = 0; at < text.length; at++) if (text.charCodeAt(at) >= 0x80) return false;
+  return true;
 }
 
 /** Unicode's Numeric_Type=Digit, which regular expressions cannot name: superscripts and the like. */

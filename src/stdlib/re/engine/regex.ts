@@ -5,7 +5,7 @@ import { translatesExactly } from "./exactness";
 import { UNSET } from "./machine";
 import { parsePattern } from "./parser";
 import { translate } from "./translate";
-import type { Tree } from "./tree";
+import { type Tree, widthOf } from "./tree";
 
 export type Mode = "search" | "match" | "fullmatch";
 
@@ -73,6 +73,7 @@ export class Regex {
   readonly tree: Tree;
   readonly groupCount: number;
   private readonly isExact: boolean;
+  private readonly isNeverEmpty: boolean;
   private forAscii: Translation | undefined = undefined;
   private forUnicode: Translation | undefined = undefined;
   private backtracker: Backtracker | undefined = undefined;
@@ -82,6 +83,7 @@ export class Regex {
     this.tree = parsePattern(source, flags, isBytes);
     this.groupCount = this.tree.closingOrder.length;
     this.isExact = translatesExactly(this.tree.root);
+    this.isNeverEmpty = widthOf(this.tree.root)[0] > 0;
   }
 
   find(subject: Subject, from: number, mode: Mode): Found | undefined {
@@ -102,6 +104,14 @@ export class Regex {
     if (found && !subject.isAscii && nextOffset(text, found.index - 1) > found.index)
       return this.find(subject, found.index + 1, mode);
     return found;
+  }
+
+  /**
+   * An expression with which JavaScript's own `match`, `replace` and `split` find the same matches,
+   * in a text without surrogate pairs. The two languages differ over what follows an empty match.
+   */
+  forAllMatches(subject: Subject): RegExp | undefined {
+    return this.isExact && this.isNeverEmpty ? this.translation(subject).for("search") : undefined;
   }
 
   /** The match after `previous`. It may start at an empty one's place, if it is not empty too. */
