@@ -6,15 +6,26 @@ import {
   PyFunction,
   type Value,
 } from "../runtime/core";
+import { send } from "../runtime/system/channel";
 import { block } from "../runtime/system/effects";
 import { immediately } from "../stdlib/support/coroutines";
 import { contextsFor, type FilesContext, openContexts } from "./files/context";
 import type { LlmChoice } from "./llm/models/choice";
-import { type Action, awaitAction, type Caller, perform } from "./perform";
+import type { Action, Caller } from "./perform";
 import { ResultType } from "./result-type";
 import { classifyTemplate } from "./sources/classify";
 import type { Template } from "./template";
 import { toResultType } from "./types";
+
+let performing: typeof import("./perform") | undefined;
+
+/** Most of lamia loads at a first call. For a prompt, the host loads its own part meanwhile. */
+function performerOf({ source }: Action): typeof import("./perform") {
+  if (performing === undefined && source.kind === "prompt")
+    send({ kind: "models.prepare", payload: null });
+  performing ??= require("./perform") as typeof import("./perform");
+  return performing;
+}
 
 /** A function whose return type is acted on. To a script it is a function like any other. */
 export abstract class TypedFunction extends PyFunction {
@@ -61,6 +72,7 @@ export class ActionFunction extends TypedFunction {
   override call(args: readonly Value[], names?: KeywordNames): Value {
     const action = this.prepare(args, names);
     if (action.llm?.options.stream) return this.stream(action);
+    const { awaitAction, perform } = performerOf(action);
     return this.isAsync
       ? new PyCoroutine(awaitAction(perform(action)), this)
       : block(perform(action));
@@ -68,6 +80,7 @@ export class ActionFunction extends TypedFunction {
 
   override defer(args: readonly Value[], names?: KeywordNames): Value {
     const action = this.prepare(args, names);
+    const { awaitAction, perform } = performerOf(action);
     const steps = action.llm?.options.stream
       ? immediately(() => this.stream(action))
       : awaitAction(perform(action));

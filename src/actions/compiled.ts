@@ -8,6 +8,15 @@ export function actions(): typeof Forms {
   return require("./forms");
 }
 
+export function actionFunction(
+  func: PyFunction,
+  fileType: PyFunction | undefined,
+  isAsync: boolean,
+): Value {
+  const { ActionFunction }: typeof import("./action-function") = require("./action-function");
+  return new ActionFunction(func, fileType, isAsync);
+}
+
 /** An ordinary function stays as it is, unless it is declared to return a format or a File. */
 export function withReturnType(func: PyFunction, fileType: PyFunction | undefined): Value {
   const returns = func.annotations?.get("return");

@@ -59,14 +59,6 @@ function givesContent(callee: Value): boolean {
   return typeof home === "string" && home.startsWith("lamia");
 }
 
-export function actionFunction(
-  func: PyFunction,
-  fileType: PyFunction | undefined,
-  isAsync: boolean,
-): Value {
-  return new ActionFunction(func, fileType, isAsync);
-}
-
 export function promptFile(func: PyFunction, sites: number[]): Value {
   return new PromptFile(func, sites);
 }

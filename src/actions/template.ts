@@ -9,7 +9,6 @@ import {
   type Value,
 } from "../runtime/core";
 import { PySet } from "../runtime/types/set";
-import { jsonText } from "./json-text";
 
 export interface Substitution {
   value: Value;
@@ -81,7 +80,10 @@ export function isStructured(value: Value): boolean {
 export function partText(part: TemplatePart): string {
   if (typeof part === "string") return part;
   if (isReference(part)) return `{@${part.reference}}`;
-  if (isStructured(part.value)) return jsonText(part.value);
+  if (isStructured(part.value)) {
+    const { jsonText }: typeof import("./json-text") = require("./json-text");
+    return jsonText(part.value);
+  }
   // A member of an enum reads as its value, as it does inside JSON.
   const isMember =
     part.value instanceof PyObject && part.value.type.type.lookup("__members__") !== undefined;

@@ -121,7 +121,7 @@ export function emitFunctionDef(outer: Frame, node: ast.FunctionDef): string {
     const sites = node.parameters.map((parameter) => outer.unit.site(parameter));
     func = actionCall(outer, node, "promptFile", func, JSON.stringify(sites));
   } else if (action !== null)
-    func = actionCall(outer, node, "actionFunction", func, typeFunction, `${node.isAsync}`);
+    func = outer.op(node, "actionFunction", func, typeFunction, `${node.isAsync}`);
   else if (isHook || (isLamia && returns !== null))
     func = outer.op(node, "withReturnType", func, typeFunction);
   return assignName(outer, node, node.name.id, decorated(outer, node.decorators, func));

@@ -124,6 +124,7 @@ export type SupportName =
   | "matchClass"
   // Actions
   | "actions"
+  | "actionFunction"
   | "callPausing"
   | "withPausing"
   | "withReturnType";

@@ -178,5 +178,7 @@ export interface ModelServices {
   "models.close"(payload: { stream: number }): null;
   /** Needs no key, and asks no provider but Ollama. */
   "models.describe"(payload: { model: string; connection?: Connection }): ModelDescription;
+  /** Does nothing but have the service loaded. Nobody waits for it. */
+  "models.prepare"(payload: null): null;
   "models.settings"(payload: null): CallSettings;
 }

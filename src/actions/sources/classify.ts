@@ -1,7 +1,6 @@
 // Decides what an action's source is: a file, an address, a prompt or content.
 import { asPath, hasType, strValue, typeOf, type Value } from "../../runtime/core";
 import { disk } from "../../runtime/system/disk";
-import { bodyOf } from "../http-calls";
 import {
   partText,
   Skeleton,
@@ -29,6 +28,7 @@ function isPathObject(value: Value): boolean {
 }
 
 export function contentSource(value: Value): Source {
+  const { bodyOf }: typeof import("../http-calls") = require("../http-calls");
   return { kind: "content", value: bodyOf(value) };
 }
 

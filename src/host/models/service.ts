@@ -30,6 +30,7 @@ export function modelsService(run: RunContext): Service<keyof ModelServices> {
       },
       "models.describe": ({ model, connection = {} }, signal) =>
         client.describe(model, connection, signal),
+      "models.prepare": async () => null,
       "models.settings": async () => withOverrides((await loadConfig(run)).calls, run.env),
     },
     async close(): Promise<void> {

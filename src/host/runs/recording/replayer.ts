@@ -51,6 +51,8 @@ export class Replayer implements Layer {
         return this.respond(call.payload);
       case "models.chain":
         return this.chain(call.payload.names);
+      case "models.prepare":
+        return null;
       case "models.settings":
         return settings ?? DEFAULTS.calls;
       case "models.describe": {
