@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 
+const FIRST_POLL_MS = 4;
 const POLL_MS = 50;
 
 /** A time limit that also ends when the script stops waiting. */
@@ -32,11 +33,12 @@ export class Deadline {
 
   /** Asks at least once, and then until there is an answer or the time is up. */
   async poll<T>(ask: () => Promise<T | undefined> | T | undefined): Promise<T | undefined> {
-    for (;;) {
+    // Most waits are short, so the first pauses are too.
+    for (let pauseMs = FIRST_POLL_MS; ; pauseMs = Math.min(2 * pauseMs, POLL_MS)) {
       const isLast = this.hasPassed;
       const answer = await ask();
       if (answer !== undefined || isLast) return answer;
-      await this.pause();
+      await this.pause(pauseMs);
     }
   }
 

@@ -16,18 +16,27 @@ export function setChecked(step: Step, checked: boolean): Promise<void> {
 }
 
 export async function setBox(step: Step, box: Element, checked: boolean): Promise<void> {
-  if ((await readChecked(step, box)) === checked) return;
+  const [wasChecked, isEnabled] = await Promise.all([
+    readChecked(step, box),
+    box.isEnabled().catch(() => false),
+  ]);
+  if (wasChecked === checked) return;
   if (!checked && (await box.evaluate((node) => node.matches("[type=radio], [role=radio]")))) {
     const problem = `${step.label} is a radio button, which cannot be unchecked`;
     throw step.fail("FormError", problem, "Check another button of its group instead.");
   }
-  await awaitEnabled(step, box);
-  if (await box.evaluate(isBehindItsLabel)) {
+  if (!isEnabled) await awaitEnabled(step, box);
+  const [isCovered, isVisible] = await Promise.all([
+    box.evaluate(isBehindItsLabel),
+    box.isVisible(),
+  ]);
+  if (isCovered) {
     // A real click on the label could land on a link in it, such as "the terms".
     const toggle = (): Promise<void> => box.evaluate((node) => node.click());
     await step.profile.interact(step.tab, toggle, step.loading());
   } else {
-    if (!(await step.deadline.until(() => box.isVisible()))) throw await step.notFound();
+    if (!isVisible && !(await step.deadline.until(() => box.isVisible())))
+      throw await step.notFound();
     await clickOn(step, box);
   }
   // A box that has gone was taken: ticking a task may remove it from its list.

@@ -68,6 +68,11 @@ async function awaitOptions(step: Step, chooser: Chooser, wanted: string[]): Pro
 }
 
 async function chooserAt(step: Step, element: Element): Promise<Chooser | Dropdown> {
+  // The usual case takes one question.
+  const takesSeveral = await element.evaluate((node) =>
+    node.localName === "select" ? node.hasAttribute("multiple") : undefined,
+  );
+  if (takesSeveral !== undefined) return nativeSelect(step, element, takesSeveral);
   const controls = await controlsOf(element);
   const [control = element] = controls;
   const areRadios = await Promise.all(controls.map((each) => is(each, RADIO)));
@@ -75,7 +80,8 @@ async function chooserAt(step: Step, element: Element): Promise<Chooser | Dropdo
     return radioGroup(step, controls);
   }
   if (controls.length > 1) throw await step.ambiguous(controls, "fields");
-  if (await is(control, "select")) return nativeSelect(step, control);
+  if (await is(control, "select"))
+    return nativeSelect(step, control, await is(control, "[multiple]"));
   if (await is(control, DROPDOWN)) return Dropdown.at(step, control);
   throw step.fail(
     "FormError",
@@ -92,9 +98,9 @@ function radioGroup(step: Step, radios: Element[]): Chooser {
   };
 }
 
-async function nativeSelect(step: Step, select: Element): Promise<Chooser> {
+function nativeSelect(step: Step, select: Element, takesSeveral: boolean): Chooser {
   return {
-    takesSeveral: await is(select, "[multiple]"),
+    takesSeveral,
     options: async () => readOptions((await select.$$("option")) as Element[]),
     choose: (options: Option[]) => setSelect(step, select, options),
   };

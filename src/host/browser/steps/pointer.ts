@@ -120,19 +120,23 @@ async function interact(
   element: Element,
   action: (limits: Step["limits"]) => Promise<void>,
 ): Promise<void> {
-  const watch: JSHandle<() => string[]> = await element.evaluateHandle(watchForm);
+  // It is set up while the profile does its own looking, and any error is met in `act`.
+  const watching: Promise<JSHandle<() => string[]>> = element.evaluateHandle(watchForm);
+  watching.catch(() => {});
   const loading = step.loading();
-  const act = (): Promise<void> =>
-    action({ timeout: loading.limitMs, signal: loading.signal }).catch((error) => {
+  const act = async (): Promise<void> => {
+    await watching;
+    await action({ timeout: loading.limitMs, signal: loading.signal }).catch((error) => {
       // A button may close its own window.
       if (isClosed(error) && step.tab.page.isClosed()) return;
       throw isTimeout(error) ? noAnswer(step, loading.limitMs) : error;
     });
+  };
   await step.profile.interact(step.tab, act, loading);
   if (loading.hasPassed && step.tab.isLeaving) throw noAnswer(step, loading.limitMs);
   // From here on an empty field may be the page's answer, as when a message has been sent.
   step.tab.typed = [];
-  const complaints = await watch.evaluate((finish) => finish()).catch(ifGone([]));
+  const complaints = await (await watching).evaluate((finish) => finish()).catch(ifGone([]));
   if (complaints.length === 0) return;
   throw step.fail(
     "FormError",

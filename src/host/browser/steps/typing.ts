@@ -53,8 +53,10 @@ export async function typeInto(
   text: string,
   manner: Manner,
 ): Promise<void> {
-  const [field, others] = await Promise.all([
+  const [field, isEnabled, others] = await Promise.all([
     element.evaluate(describeField),
+    // Any error is met again by `awaitEnabled`, after the plainer ones.
+    element.isEnabled().catch(() => false),
     withoutField(step.tab.typed, element),
   ]);
   step.bench.typed.add(text);
@@ -64,20 +66,31 @@ export async function typeInto(
     await step.bench.beforePassword?.();
   }
   checkFits(step, field, text);
-  await awaitEnabled(step, element);
+  if (!isEnabled) await awaitEnabled(step, element);
   step.tab.typed = others;
   await enter(step, element, field, text, manner);
 }
 
 /** A page whose scripts start late may empty its form after the script has filled it. */
 export async function restoreWipedFields(step: Step): Promise<void> {
-  for (const { field, text } of step.tab.typed) {
+  const { typed } = step.tab;
+  const wiped = await Promise.all(typed.map(({ field }) => isWiped(field as Element)));
+  if (!wiped.includes(true)) return;
+  // Filling one field may fill or wipe another, so each is looked at again in its turn.
+  for (const { field, text } of typed) {
     const element = field as Element;
-    const isWiped = async (): Promise<boolean> =>
-      (await read(element)) === "" && (await element.isVisible()) && (await element.isEditable());
-    if (await isWiped().catch(ifGone(false))) {
+    if (await isWiped(element))
       await enter(step, element, await element.evaluate(describeField), text, "whole");
-    }
+  }
+}
+
+async function isWiped(element: Element): Promise<boolean> {
+  try {
+    return (
+      (await read(element)) === "" && (await element.isVisible()) && (await element.isEditable())
+    );
+  } catch (error) {
+    return ifGone(false)(error);
   }
 }
 
