@@ -2,8 +2,9 @@
 import { readdir, readFile, rm } from "node:fs/promises";
 import { join } from "node:path";
 import { CACHE_FOLDER, CACHE_PARTS } from "../common/cache-folder";
+import { counted } from "../common/counted";
 import type { Command } from "./command";
-import { counted, executeVerb, STORE_OPTIONS } from "./stored";
+import { executeVerb, STORE_OPTIONS } from "./stored";
 
 export const cacheCommand: Command = {
   name: "cache",

@@ -4,16 +4,16 @@ import { dirname, resolve } from "node:path";
 import { Run } from "../engine/run";
 import { isCompiled } from "../engine/specs";
 import type { CallOrder, CallResult } from "../engine/tasks/task";
-import { type Command, helpFor } from "./command";
+import type { Command } from "./command";
 import {
   BUDGETS,
   fileFor,
   RECORDINGS,
-  readOptions,
   runOptions,
   settingsOf,
   textOption,
   type Values,
+  withOptions,
 } from "./options";
 import { statusOf } from "./run";
 import { underSignals } from "./signals";
@@ -47,7 +47,7 @@ export const callCommand: Command = {
       "help",
     ),
   },
-  execute,
+  execute: (args) => withOptions(callCommand, args, execute),
 };
 
 const RIVALS = [
@@ -55,12 +55,7 @@ const RIVALS = [
   ["stdin", "infile"],
 ];
 
-async function execute(args: string[]): Promise<number> {
-  const { values, words } = readOptions(callCommand, args);
-  if (values.has("help")) {
-    process.stdout.write(helpFor(callCommand));
-    return 0;
-  }
+async function execute(values: Values, words: string[]): Promise<number> {
   const clash = RIVALS.find((names) => names.every((name) => values.has(name)));
   if (clash !== undefined)
     throw new UsageError(`--${clash[0]} and --${clash[1]} do not go together`, "Leave one out.");

@@ -1,5 +1,6 @@
 // lamia check
 import { basename, resolve } from "node:path";
+import { counted } from "../common/counted";
 import {
   type ActionKind,
   type CheckReport,
@@ -8,8 +9,9 @@ import {
   type ListedAction,
   type Place,
 } from "../engine/check";
-import { type Command, helpFor } from "./command";
-import { fileFor, readOptions, runOptions, settingsOf } from "./options";
+import { coloured } from "./colour";
+import type { Command } from "./command";
+import { fileFor, runOptions, settingsOf, type Values, withOptions } from "./options";
 import { statusOf } from "./run";
 import { UsageError } from "./usage-error";
 
@@ -23,7 +25,7 @@ export const checkCommand: Command = {
     json: { description: "Print the findings and the actions as JSON" },
     ...runOptions("directory", "config", "help"),
   },
-  execute,
+  execute: (args) => withOptions(checkCommand, args, execute),
 };
 
 export const inspectCommand: Command = {
@@ -43,12 +45,7 @@ const KINDS: Record<ActionKind, string> = {
   unknown: "depends on a value",
 };
 
-async function execute(args: string[]): Promise<number> {
-  const { values, words } = readOptions(checkCommand, args);
-  if (values.has("help")) {
-    process.stdout.write(helpFor(checkCommand));
-    return 0;
-  }
+async function execute(values: Values, words: string[]): Promise<number> {
   const settings = settingsOf(values);
   const { workingFolder } = settings;
   const paths = words.map((word) => pathFor(word, workingFolder));
@@ -78,19 +75,17 @@ function pathFor(word: string, workingFolder: string): string {
   throw new UsageError(`${word} is not a script`, "Name a .lm, .hu or .py file, or a folder.");
 }
 
-function paint(style: keyof typeof STYLES, text: string): string {
-  const hasColor = process.stdout.isTTY && !process.env.NO_COLOR;
-  return hasColor ? `\x1b[${STYLES[style]}m${text}\x1b[0m` : text;
-}
-
 function placeText({ file, line, column }: Place): string {
-  return paint("place", `${file}:${line}:${column}`);
+  return coloured(STYLES.place, `${file}:${line}:${column}`);
 }
 
 /** The line of source is left out, since it may hold a secret that no rule knows for one. */
 function findingLines(finding: Finding): string[] {
   const { severity, message, hint } = finding;
-  return [`${placeText(finding)}: ${paint(severity, severity)}: ${message}`, `  ${hint}`];
+  return [
+    `${placeText(finding)}: ${coloured(STYLES[severity], severity)}: ${message}`,
+    `  ${hint}`,
+  ];
 }
 
 function actionLine(action: ListedAction): string {
@@ -105,8 +100,4 @@ function summaryOf({ files, findings }: CheckReport): string {
       ? "No mistakes found"
       : `${counted(errors, "error")} and ${counted(findings.length - errors, "warning")}`;
   return `${found} in ${counted(files.length, "file")}.`;
-}
-
-function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }

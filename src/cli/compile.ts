@@ -1,14 +1,15 @@
 // lamia compile
 import { compileSpec } from "../engine/specs";
-import { type Command, helpFor } from "./command";
+import type { Command } from "./command";
 import {
   BUDGETS,
   countOption,
   fileFor,
   RECORDINGS,
-  readOptions,
   runOptions,
   settingsOf,
+  type Values,
+  withOptions,
 } from "./options";
 import { underSignals } from "./signals";
 import { UsageError } from "./usage-error";
@@ -32,15 +33,10 @@ export const compileCommand: Command = {
     force: { description: "Compile even an unchanged spec, and replace edited files" },
     ...runOptions("directory", "config", ...RECORDINGS, ...BUDGETS, "help"),
   },
-  execute,
+  execute: (args) => withOptions(compileCommand, args, execute),
 };
 
-async function execute(args: string[]): Promise<number> {
-  const { values, words } = readOptions(compileCommand, args);
-  if (values.has("help")) {
-    process.stdout.write(helpFor(compileCommand));
-    return 0;
-  }
+async function execute(values: Values, words: string[]): Promise<number> {
   if (words.length > 1)
     throw new UsageError("only one spec can be compiled at a time", "Run the command for each.");
   const settings = settingsOf(values);

@@ -1,7 +1,7 @@
 // lamia doctor
 
-import { type Command, helpFor } from "./command";
-import { readOptions, runOptions, settingsOf } from "./options";
+import type { Command } from "./command";
+import { runOptions, settingsOf, type Values, withOptions } from "./options";
 import { showReport } from "./setup/report";
 import { UsageError } from "./usage-error";
 
@@ -11,21 +11,15 @@ export const doctorCommand: Command = {
   usage: "lamia doctor [options]",
   example: "lamia doctor -C invoices",
   options: runOptions("directory", "config", "help"),
-  execute,
+  execute: (args) => withOptions(doctorCommand, args, execute),
 };
 
-async function execute(args: string[]): Promise<number> {
-  const { values, words } = readOptions(doctorCommand, args);
-  if (values.has("help")) {
-    process.stdout.write(helpFor(doctorCommand));
-    return 0;
-  }
+async function execute(values: Values, words: string[]): Promise<number> {
   if (words.length > 0) {
     throw new UsageError(
       `'${words[0]}' is one word too many`,
       "For another folder, write 'lamia doctor -C FOLDER'. For a script, write 'lamia check SCRIPT'.",
     );
   }
-  const settings = settingsOf(values);
-  return showReport(settings);
+  return showReport(settingsOf(values));
 }

@@ -1,15 +1,16 @@
 // lamia eval
 import { Run } from "../engine/run";
 import type { CompareOrder, CompareResult, Trial } from "../engine/tasks/task";
-import { type Command, helpFor } from "./command";
+import type { Command } from "./command";
 import {
   BUDGETS,
   countOption,
   fileFor,
-  readOptions,
   runOptions,
   settingsOf,
   textOption,
+  type Values,
+  withOptions,
 } from "./options";
 import { scoreboard } from "./scoreboard";
 import { underSignals } from "./signals";
@@ -29,15 +30,10 @@ export const evalCommand: Command = {
     "allow-effects": { description: "Let the script save, send and browse, once, as in a run" },
     ...runOptions("directory", "config", ...BUDGETS, "headed", "quiet", "debug", "help"),
   },
-  execute,
+  execute: (args) => withOptions(evalCommand, args, execute),
 };
 
-async function execute(args: string[]): Promise<number> {
-  const { values, words } = readOptions(evalCommand, args);
-  if (values.has("help")) {
-    process.stdout.write(helpFor(evalCommand));
-    return 0;
-  }
+async function execute(values: Values, words: string[]): Promise<number> {
   const settings = settingsOf(values);
   const scriptPath = fileFor(evalCommand, words[0], settings.workingFolder);
   const listed = textOption(values, "models") ?? "";

@@ -1,7 +1,7 @@
 // lamia init
 
-import { type Command, helpFor } from "./command";
-import { readOptions, runOptions } from "./options";
+import type { Command } from "./command";
+import { runOptions, withOptions } from "./options";
 import { setUpProject } from "./setup/new-project";
 
 export const initCommand: Command = {
@@ -14,14 +14,5 @@ export const initCommand: Command = {
     yes: { short: "y", description: "Ask nothing" },
     ...runOptions("help"),
   },
-  execute,
+  execute: (args) => withOptions(initCommand, args, setUpProject),
 };
-
-async function execute(args: string[]): Promise<number> {
-  const { values, words } = readOptions(initCommand, args);
-  if (values.has("help")) {
-    process.stdout.write(helpFor(initCommand));
-    return 0;
-  }
-  return setUpProject(values, words);
-}

@@ -1,7 +1,13 @@
 // What the commands other than `run` share: their common options, and how those are read.
 import { resolve } from "node:path";
 import type { RunSettings } from "../engine/hosting";
-import { type Command, type LeadingOptions, type Option, readLeadingOptions } from "./command";
+import {
+  type Command,
+  helpFor,
+  type LeadingOptions,
+  type Option,
+  readLeadingOptions,
+} from "./command";
 import { layerOptions } from "./layer-options";
 import { findScript, refuseScript, runCommand, statusOf } from "./run";
 import { UsageError } from "./usage-error";
@@ -34,6 +40,18 @@ export function readOptions(command: Command, args: string[]): { values: Values;
     rest = leading.rest.slice(1);
   }
   return { values, words: [...words, ...args.slice(end + 1)] };
+}
+
+/** Reads a command's options, and gives its help or else does its work. */
+export async function withOptions(
+  command: Command,
+  args: string[],
+  execute: (values: Values, words: string[]) => Promise<number>,
+): Promise<number> {
+  const { values, words } = readOptions(command, args);
+  if (!values.has("help")) return execute(values, words);
+  process.stdout.write(helpFor(command));
+  return 0;
 }
 
 export function textOption(values: Values, name: string): string | undefined {

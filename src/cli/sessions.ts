@@ -1,8 +1,10 @@
 // lamia sessions
+
+import { counted } from "../common/counted";
 import { didYouMean } from "../common/spelling";
 import type { SessionSummary } from "../engine/stored/sessions";
 import type { Command } from "./command";
-import { counted, executeVerb, STORE_OPTIONS } from "./stored";
+import { executeVerb, STORE_OPTIONS } from "./stored";
 import { UsageError } from "./usage-error";
 
 const MOST_SITES = 3;

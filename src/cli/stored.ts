@@ -53,10 +53,6 @@ export async function executeVerb(
   return 0;
 }
 
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
-}
-
 function readOptionsAnywhere(
   command: Command,
   args: string[],

@@ -4,8 +4,17 @@ import { join, relative, resolve } from "node:path";
 import { type RunSettings, Tally } from "../engine/hosting";
 import { Run } from "../engine/run";
 import type { TestResult } from "../engine/tasks/task";
-import { type Command, helpFor } from "./command";
-import { BUDGETS, fileFor, RECORDINGS, readOptions, runOptions, settingsOf } from "./options";
+import { coloured } from "./colour";
+import type { Command } from "./command";
+import {
+  BUDGETS,
+  fileFor,
+  RECORDINGS,
+  runOptions,
+  settingsOf,
+  type Values,
+  withOptions,
+} from "./options";
 import { statusOf } from "./run";
 import { underSignals } from "./signals";
 import { UsageError } from "./usage-error";
@@ -25,19 +34,14 @@ export const testCommand: Command = {
     "debug",
     "help",
   ),
-  execute,
+  execute: (args) => withOptions(testCommand, args, execute),
 };
 
 const TEST_FILE = /^test_.*\.lm$/i;
 const SKIPPED_FOLDER = /^(?:\..*|node_modules|__pycache__|site-packages)$/;
 const INTERRUPTED = 130;
 
-async function execute(args: string[]): Promise<number> {
-  const { values, words } = readOptions(testCommand, args);
-  if (values.has("help")) {
-    process.stdout.write(helpFor(testCommand));
-    return 0;
-  }
+async function execute(values: Values, words: string[]): Promise<number> {
   const settings = settingsOf(values);
   const { workingFolder } = settings;
   const files = (words.length > 0 ? words : [workingFolder]).flatMap((word) => {
@@ -112,7 +116,6 @@ class Suite {
     else this.failed++;
     if (hasPassed && this.settings.quiet) return;
     const [label, style] = hasPassed ? ["ok    ", "32"] : ["FAILED", "1;31"];
-    const hasColor = process.stdout.isTTY && !process.env.NO_COLOR;
-    process.stdout.write(`${hasColor ? `\x1b[${style}m${label}\x1b[0m` : label} ${what}\n`);
+    process.stdout.write(`${coloured(style, label)} ${what}\n`);
   }
 }

@@ -5,7 +5,7 @@ import type { Growth } from "../../protocol/runs";
 import { encode } from "../../runtime/codecs";
 import { errors, isError } from "../../runtime/core";
 import { disk } from "../../runtime/system/disk";
-import { request } from "../../runtime/system/effects";
+import { note } from "../../runtime/system/effects";
 import type { FileTarget } from "../result-type";
 import { type Announce, unlessAppended } from "./append";
 import { sampleFile } from "./existing-file";
@@ -51,8 +51,9 @@ function save(
 /** An empty result is more often a loop that found nothing than a wish to clear the file. */
 function noteEmptying(target: FileTarget, path: string): void {
   if (!disk.find(path)?.size) return;
-  const text = `there was nothing to save, so ${target.path} is now empty. To keep what a file holds, use append=True.`;
-  request("terminal.note", { text });
+  note(
+    `there was nothing to save, so ${target.path} is now empty. To keep what a file holds, use append=True.`,
+  );
 }
 
 function growthOf(change: Change, sizeBefore: number): Growth {

@@ -3,6 +3,7 @@
 import type { PyCode } from "./code";
 import { PyDict } from "./dict";
 import type { PyFunction } from "./function";
+import { itemsIdentical } from "./keys";
 import type { KeywordNames, Value } from "./object";
 import { PyTuple } from "./sequences";
 import { keywordIndex } from "./signature";
@@ -22,10 +23,7 @@ const MOST_PLANS = 8;
 const MOST_ARGUMENTS = 16;
 
 function areSame(a: KeywordNames | undefined, b: KeywordNames | undefined): boolean {
-  if (a === b) return true;
-  if (a === undefined || b === undefined || a.length !== b.length) return false;
-  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
-  return true;
+  return a === b || (a !== undefined && b !== undefined && itemsIdentical(a, b));
 }
 
 export function findPlan(

@@ -1,4 +1,5 @@
 // Subscripts and membership.
+import { isInt32 } from "./arithmetic";
 import { findAttribute } from "./attributes";
 import { call, callSpecial } from "./call";
 import { codePointOffsets } from "./code-points";
@@ -16,7 +17,7 @@ import { isTruthy } from "./truth";
 import { PyType } from "./type";
 
 function isPosition(key: Value, length: number): key is number {
-  return typeof key === "number" && (key | 0) === key && key >= -length && key < length;
+  return isInt32(key) && key >= -length && key < length;
 }
 
 function fromStart(position: number, length: number): number {
@@ -33,7 +34,7 @@ export function outOfRange(message: string, length: number, index: number): PyEx
 
 export function getItem(container: Value, key: Value): Value {
   if (container instanceof PyList) {
-    if (container.type === listType && typeof key === "number" && (key | 0) === key) {
+    if (container.type === listType && isInt32(key)) {
       const { items } = container;
       if (key < -items.length || key >= items.length)
         throw outOfRange("list index out of range", items.length, key);

@@ -26,6 +26,13 @@ export function keysEqual(a: Value, b: Value): boolean {
   return areTuples ? itemsEqual(a.items, b.items) : equals(a, b);
 }
 
+/** Whether the two hold the very same items, so that no `__eq__` is asked. */
+export function itemsIdentical(a: readonly unknown[], b: readonly unknown[]): boolean {
+  if (a.length !== b.length) return false;
+  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
+  return true;
+}
+
 export function itemsEqual(a: readonly Value[], b: readonly Value[]): boolean {
   if (a.length !== b.length) return false;
   for (let i = 0; i < a.length; i++) {

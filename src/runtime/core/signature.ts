@@ -1,5 +1,6 @@
 // Matches the arguments of a call to parameters, for Python and native functions alike.
 
+import { counted } from "../../common/counted";
 import { didYouMean } from "../../common/spelling";
 import { type PyException, typeError } from "./exceptions";
 import type { KeywordNames, Keywords, Value } from "./object";
@@ -138,6 +139,4 @@ export function missingArguments(
   );
 }
 
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
-}
+export { counted };

@@ -10,6 +10,7 @@ import {
   dictOf,
   dictPattern,
   dictType,
+  itemsIdentical,
   iterate,
   iteratorType,
   nativeType,
@@ -79,16 +80,13 @@ class DictReader extends PyIterator {
 
   /** Undefined unless the names are texts that all differ. A script may change them at any time. */
   private patternFor(names: Value[]): PyDict | undefined {
-    if (this.pattern !== undefined && areSame(this.pattern.keyAt, names)) return this.pattern;
+    if (this.pattern !== undefined && itemsIdentical(this.pattern.keyAt, names))
+      return this.pattern;
     const areTexts = names.every((name) => typeof name === "string");
     this.pattern =
       areTexts && new Set(names).size === names.length ? dictPattern(names) : undefined;
     return this.pattern;
   }
-}
-
-function areSame(keys: readonly (Value | undefined)[], names: Value[]): boolean {
-  return keys.length === names.length && keys.every((key, index) => key === names[index]);
 }
 
 export const dictReaderType = iteratorType("csv.DictReader", DictReader);

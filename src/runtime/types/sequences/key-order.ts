@@ -1,6 +1,6 @@
 // Sorts many keys that are numbers, text or tuples of them, without comparing any two. Each pass
 // turns one part of every key into a number, sorts those, and goes on within each run of equals.
-import { PyTuple, plainNumber, tupleType, type Value } from "../../core";
+import { type Int32s, PyTuple, plainNumber, tupleType, type Value } from "../../core";
 import { orderOfNumbers } from "./number-order";
 
 /** Up to this many items, a faster method costs more to set up than it saves. */
@@ -72,6 +72,23 @@ function passOver(parts: (Value | undefined)[], offset: number): Pass | undefine
   return textPass(parts, at, PACKINGS[0]) ?? textPass(parts, at, PACKINGS[1]);
 }
 
+/** Sorts a short range of `order`, which holds positions of `keys`, by inserting each in turn. */
+export function insertInOrder(
+  order: Int32s,
+  start: number,
+  end: number,
+  keys: readonly Value[],
+  precedes: (a: Value, b: Value) => boolean,
+): void {
+  for (let next = start + 1; next < end; next++) {
+    const position = order[next];
+    let gap = next;
+    for (; gap > start && precedes(keys[position], keys[order[gap - 1]]); gap--)
+      order[gap] = order[gap - 1];
+    order[gap] = position;
+  }
+}
+
 class KeySorter {
   readonly order: Int32Array;
 
@@ -122,13 +139,7 @@ class KeySorter {
       );
       return;
     }
-    for (let next = start + 1; next < end; next++) {
-      const position = order[next];
-      let gap = next;
-      for (; gap > start && precedes(keys[position], keys[order[gap - 1]]); gap--)
-        order[gap] = order[gap - 1];
-      order[gap] = position;
-    }
+    insertInOrder(order, start, end, keys, precedes);
   }
 }
 

@@ -10,7 +10,7 @@ import {
   tupleType,
   type Value,
 } from "../../core";
-import { FEW, orderOfKeys } from "./key-order";
+import { FEW, insertInOrder, orderOfKeys } from "./key-order";
 
 /** `a < b`, without a method call for the usual sort keys and heap entries. */
 export function precedes(a: Value, b: Value): boolean {
@@ -43,12 +43,7 @@ function isPlainKey(key: Value): boolean {
 function orderOfFew(keys: Value[]): number[] {
   const order = keys.map((_, position) => position);
   if (!keys.every(isPlainKey)) return order.sort((a, b) => (precedes(keys[a], keys[b]) ? -1 : 1));
-  for (let next = 1; next < order.length; next++) {
-    let gap = next;
-    for (; gap > 0 && precedes(keys[next], keys[order[gap - 1]]); gap--)
-      order[gap] = order[gap - 1];
-    order[gap] = next;
-  }
+  insertInOrder(order, 0, order.length, keys, precedes);
   return order;
 }
 
