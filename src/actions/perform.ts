@@ -25,7 +25,7 @@ import { partText, type TemplatePart } from "./template";
 import { fittedToFile } from "./writing/append-check";
 import { mendInterruptedAppend } from "./writing/lock";
 import { saveBytes, saveReading } from "./writing/save";
-import { checkTakesText, checkWritable } from "./writing/target";
+import { checkTakesResult, checkWritable } from "./writing/target";
 import { keepingResult } from "./writing/unsaved";
 
 export interface Action {
@@ -50,7 +50,7 @@ export function* perform(action: Action, stream?: Stream): Effect<Value> {
   const type = completedType(action);
   const { file } = type;
   if (file !== undefined) checkWritable(file);
-  if (file !== undefined && source.kind === "prompt") checkTakesText(file);
+  if (file !== undefined && source.kind === "prompt") checkTakesResult(file);
 
   const bytes = yield* bytesOf(source);
   if (file !== undefined && bytes !== undefined && isCopy(bytes, source, type)) {

@@ -25,7 +25,9 @@ greet()  #! error: before it is defined
 def greet(topic, rows):
     "About {topik}, {{kept}} and {'a': 1}"  #! error: Did you mean 'topic'
 def other(topic):
-    "About {input}"  #! warning: built-in 'input'
+    "About {input}"  #! error: built-in 'input'
+def kinds():
+    "About {list}"  #! warning: built-in 'list'
 "{greet}" -> File("x/{yaer}.txt")  #! error: is the function greet() #! error: {yaer}
 class Box:
     size = 1
@@ -141,6 +143,7 @@ if file.exists("state.json"):
     state = "./state.json" -> JSON
 print("{@log.txt} {@out/a.md} {@table.csv}" -> str)
 print("{@other.pdf}" -> str)  #! error: other.pdf
+print("{@out/*.md}" -> str)  #! error: A reference is one file
 `,
     "earlier.lm": '[] -> File(CSV, "table.csv")\n',
     "anywhere.lm": 'import sys\nwith files(sys.argv[1]):\n    print("{@cv}" -> str)\n',
@@ -231,6 +234,53 @@ for source in [order, prompt]:
     source -> File("a.txt")
 wish -> File("a.txt"), here -> File("a.txt"), place -> File("a.txt"), poem() -> File("a.txt")
 Prompt(verse) -> File("a.txt"), [verse] -> File("a.json"), web.get_text() -> File("a.txt")
+`,
+  },
+  "a call indented under its prompt": {
+    "main.lm": `def poem(topic):
+    "Write a poem about {topic}"
+    print(poem("rain"))  #! warning: in line with 'def'
+def joke():
+    """A joke, please"""
+
+    line = joke()  #! warning: inside joke() itself
+    print(line)
+def label(row):
+    "Label {row}"
+    for each in ["a", "b"]:
+        print(label(each))  #! warning: never sent
+def walk(node):
+    "Describe the tree"
+    for child in node:
+        walk(child)
+def count(n):
+    "Count down from {n}"
+    if n == 0:
+        return
+    count(n - 1)
+def menu():
+    "Ask again and again"
+    input()
+    menu()
+count(3), menu()
+`,
+  },
+  "files that cannot be written": {
+    "main.lm": `def table(name) -> File(CSV, "{name}.xlsx"):  #! error: Save to {name}.csv
+    "List them"
+def letter() -> File("letter.docx"):  #! error: letter.txt
+    "Write a letter"
+OUT = "rows.xlsx"
+rows = []
+rows -> File(OUT)  #! error: would be a workbook
+read = "https://example.com/a.csv" -> CSV
+read -> File("a.ods")  #! error: a.csv
+"Draw a cat" -> File(path="cat.png")  #! error: cat.svg
+"https://example.com/a.xlsx" -> File("a.xlsx")
+http.get("https://example.com/a.pdf").content -> File("a.pdf")
+def raw() -> File("raw.xlsx"):
+    return b"PK"
+rows -> File("xlsx.csv")
 `,
   },
   secrets: {

@@ -12,7 +12,7 @@ import { sampleFile } from "./existing-file";
 import { type Lock, withLock } from "./lock";
 import { replaceFile } from "./replace";
 import { type Splice, spliceFile } from "./splice";
-import { checkTakesText, realFile } from "./target";
+import { checkTakesResult, checkTakesText, realFile } from "./target";
 
 /** The system never cuts a write of up to one page short, unless it spans two. */
 const PAGE_BYTES = 4096;
@@ -52,7 +52,7 @@ function save(
 function noteEmptying(target: FileTarget, path: string): void {
   if (!disk.find(path)?.size) return;
   note(
-    `there was nothing to save, so ${target.path} is now empty. To keep what a file holds, use append=True.`,
+    `there was nothing to save, so ${target.path} is now empty. To keep what a file holds, append to it instead.`,
   );
 }
 
@@ -105,6 +105,7 @@ export function saveReading(
   reading: Reading,
   wanted: Wanted,
 ): void {
+  checkTakesResult(target);
   saveText(target, format.write(reading, wanted, target.append), (file) =>
     format.append(file, reading, wanted),
   );

@@ -1,5 +1,5 @@
 // What must be true of a path before anything is made for it. Nothing here changes the disk.
-import { basename, dirname, resolve } from "node:path";
+import { basename, dirname, extname, resolve } from "node:path";
 import { valueError } from "../../runtime/core";
 import { absolutePath, disk, FILE_FLAGS } from "../../runtime/system/disk";
 import { osError } from "../../runtime/system/os-error";
@@ -9,6 +9,8 @@ import { localPath } from "../sources/paths";
 const LONGEST_NAME_BYTES = 255;
 const MOST_LINKS = 40;
 const WORKBOOK = /\.(?:xls[xmb]?|ods|numbers)$/i;
+const DOCUMENT = /\.(?:pdf|docx|odt|pptx?|odp|pages|epub)$/i;
+const PICTURE = /\.(?:png|jpe?g|gif|webp)$/i;
 
 /** The file itself, past any link, also one whose file is still to be made. */
 export function realFile({ path: written }: FileTarget): string {
@@ -44,10 +46,23 @@ export function checkWritable(target: FileTarget): void {
 }
 
 /** Text under the name of a workbook would be a file that no spreadsheet opens. */
-export function checkTakesText({ path }: FileTarget): void {
+export function checkTakesText({ path }: Pick<FileTarget, "path">): void {
   if (!WORKBOOK.test(path)) return;
   throw valueError(
     `${path} would be a workbook, and workbooks can be read but not written`,
     `Save to ${path.replace(WORKBOOK, ".csv")}, which every spreadsheet program opens.`,
+  );
+}
+
+/** Nothing converts a result to a document or a picture, so no program would open such a file. */
+export function checkTakesResult({ path }: Pick<FileTarget, "path">): void {
+  checkTakesText({ path });
+  const kind = [DOCUMENT, PICTURE].find((extension) => extension.test(path));
+  if (kind === undefined) return;
+  throw valueError(
+    `${path} would hold only text, and would not open as a ${extname(path)} file`,
+    kind === DOCUMENT
+      ? `Save to ${path.replace(kind, ".txt")}, or with File(HTML, "${path.replace(kind, ".html")}"), which a browser can print as a PDF.`
+      : `A picture can be copied from a file or an address, but not made. For a drawing, ask for SVG and save to ${path.replace(kind, ".svg")}.`,
   );
 }

@@ -21,11 +21,13 @@ import { Inspection } from "./inspection";
 import { error, type Problem, raised, warning } from "./problem";
 import type { CheckReport, Finding, Place } from "./report";
 import { checkMethods, checkPromptFileCalls } from "./rules/calls";
+import { checkIndentedCalls } from "./rules/indented";
 import { checkModelNames, modelNamesIn } from "./rules/models";
 import { checkNames } from "./rules/names";
 import { checkFiles } from "./rules/references";
 import { checkSavedVariables } from "./rules/saving";
 import { type Secret, secretProblems, secretsInText, secretsInTree } from "./rules/secrets";
+import { checkTargets } from "./rules/targets";
 import { checkBareTexts, checkDroppedResults, checkReturnedPrompts } from "./rules/unsent";
 import { Script } from "./script";
 import { type CheckedSettings, checkSettings } from "./settings";
@@ -40,7 +42,9 @@ const SCRIPT_RULES: Rule[] = [
   checkReturnedPrompts,
   checkBareTexts,
   checkDroppedResults,
+  checkIndentedCalls,
   checkSavedVariables,
+  checkTargets,
 ];
 const FILE_START: Span = { start: 0, end: 0 };
 

@@ -1,9 +1,18 @@
 // Names and placeholders that have no value.
-import { didYouMean, directory, errors, ownNames } from "../../../runtime/core";
+import { builtinsModule } from "../../../runtime/builtins/namespace";
+import {
+  didYouMean,
+  directory,
+  errors,
+  getOwn,
+  NativeFunction,
+  ownNames,
+} from "../../../runtime/core";
 import { fileModule } from "../../../runtime/modules/files";
 import { loader } from "../../../runtime/modules/loader";
 import { habitHint, nearestNameHint, tooEarlyHint } from "../../../runtime/support/names";
 import type * as ast from "../../../syntax/ast";
+import { templateKind } from "../action-kinds";
 import type { Inspection } from "../inspection";
 import { error, type Problem, raised, warning } from "../problem";
 import type { Binder, Script } from "../script";
@@ -51,6 +60,17 @@ function problemWith(
     );
   }
   if (meaning.kind !== "builtin" && meaning.kind !== "library") return undefined;
+  const isInPrompt = inspection.script
+    .ancestorsOf(node)
+    .some((outer) => outer.kind === "Template" && isPromptText(inspection.script, outer));
+  if (isInPrompt && getOwn(builtinsModule, node.id) instanceof NativeFunction) {
+    return error(
+      node,
+      `{${node.id}} is no variable of the script, and a model cannot read the built-in '${node.id}'`,
+      placeholderAdvice(node.id),
+      errors.TypeError,
+    );
+  }
   return warning(
     node,
     `{${node.id}} is no variable of the script, so it is filled with the built-in '${node.id}'`,
@@ -72,6 +92,12 @@ function unknownName(inspection: Inspection, node: ast.Name, unwritten: Set<stri
     nearestNameHint(id, visible, hasAmbientNames, project) ??
     `Give '${id}' a value before this line. If it is meant as text, put it in quotes.`;
   return error(node, `name '${id}' is not defined`, hint, errors.NameError);
+}
+
+/** The path of a `File(...)` is a template too, inside its own string. */
+function isPromptText(script: Script, template: ast.Template): boolean {
+  const owner = script.parentOf(template)?.kind;
+  return (owner === "Arrow" || owner === "FunctionDef") && templateKind(template) === "prompt";
 }
 
 function placeholderAdvice(name: string): string {

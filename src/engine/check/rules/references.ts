@@ -65,7 +65,8 @@ async function* checkReference(
   const variable = /^\w+$/.test(name) && closestName(name, inspection.script.namesVisibleAt(node));
   if (isError(failure, lamiaErrors.AmbiguousFileError)) yield problem;
   else if (variable) yield { ...problem, hint: `Did you mean the variable, as in {@${variable}}?` };
-  else if (!mayMakeFile(inspection, name, node)) yield problem;
+  // Whatever the script saves, it is not called "*.pdf".
+  else if (name.includes("*") || !mayMakeFile(inspection, name, node)) yield problem;
 }
 
 /** What a run would raise however it is started. Nothing, if the blocks' folders are not known. */

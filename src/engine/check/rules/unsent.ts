@@ -107,7 +107,7 @@ function returnsOf(script: Script, node: ast.FunctionDef): ast.Span[] {
   );
 }
 
-function isBareText(node: ast.Statement): boolean {
+export function isBareText(node: ast.Statement): boolean {
   return node.kind === "ExpressionStatement" && isTextLiteral(node.value);
 }
 
@@ -123,7 +123,7 @@ function isDocumentation(script: Script, statement: ast.Statement, text: TextLit
 }
 
 /** Whether plain text holds a reference, or names a variable in braces, as only a template would. */
-function hasUnfilledPlaceholder(script: Script, node: TextLiteral): boolean {
+export function hasUnfilledPlaceholder(script: Script, node: TextLiteral): boolean {
   if (node.kind !== "Str") return false;
   return toTemplate(node, script.source).parts.some((part) => {
     if (typeof part === "string") return false;
