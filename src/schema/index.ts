@@ -5,6 +5,7 @@ import { SchemaGenerator } from "./json-schema/generator";
 import { shapeOf } from "./shape";
 import { validate } from "./validate/compile";
 
+export { DATA_FRAME_HINT, isDataFrame, plainValueOf } from "./dump/plain-values";
 export { type Problem, problemsOf, validationError, validationErrorType } from "./errors";
 export { type FieldShape, type RecordShape, type Shape, shapeOf } from "./shape";
 
@@ -33,5 +34,5 @@ export function jsonSchemaOf(annotation: Value): PyDict {
 
 /** Turns models, dates, sets and the like into dicts, lists, text and numbers. */
 export function toJsonable(value: Value, { byAlias }: { byAlias?: boolean } = {}): Value {
-  return new Dumper({ isJson: true, byAlias }).dump(value);
+  return new Dumper({ isJson: true, isLoose: true, byAlias }).dump(value);
 }

@@ -118,7 +118,8 @@ function bytesOf(source: Value): DocumentBytes {
     return { name: asPath(source), data: disk.readFile(localPath(asPath(source))) };
   const method = BYTE_METHODS.map((name) => findAttribute(source, name)).find(Boolean);
   const data = bytesValue(method ? call(method) : source);
-  if (data !== undefined) return { name: `the ${typeName(source)}`, data: Uint8Array.from(data) };
+  if (data !== undefined)
+    return { name: `the ${typeName(source)} object`, data: Uint8Array.from(data) };
   throw typeError(
     `an image cannot be made from ${typeName(source)}`,
     'Give a path, an address, bytes, a file opened with "rb" or a PIL image.',

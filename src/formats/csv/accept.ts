@@ -14,6 +14,7 @@ import {
   typeOf,
   type Value,
 } from "../../runtime/core";
+import { DATA_FRAME_HINT, isDataFrame, plainValueOf } from "../../schema";
 import { validate } from "../../schema/validate/compile";
 import { malformed } from "../problems";
 import { ownFields } from "./cells";
@@ -35,11 +36,14 @@ function notRows(found: string): unknown {
   );
 }
 
-function rowsIn(value: Value): Value[] {
+function rowsIn(given: Value): Value[] {
+  if (isDataFrame(given))
+    throw typeError(`a ${typeName(given)} is not a list of rows`, DATA_FRAME_HINT);
+  const value = plainValueOf(given) ?? given;
   if (isNamedRow(value)) return [value];
   const isIterable = value instanceof PyObject && typeOf(value).lookup("__iter__") !== undefined;
   if (!isIterable || bytesValue(value) !== undefined) throw notRows(typeName(value));
-  const rows = toArray(value);
+  const rows = toArray(value).map((row) => plainValueOf(row) ?? row);
   const odd = rows.find((row) => !isNamedRow(row) && !isListRow(row));
   if (odd !== undefined) throw notRows(`${typeName(odd)} values`);
   if (rows.some(isListRow) && !rows.every(isListRow)) throw notRows("lists mixed with named rows");

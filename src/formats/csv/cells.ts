@@ -11,6 +11,7 @@ import {
   type Value,
 } from "../../runtime/core";
 import { type FieldShape, shapeOf, toJsonable } from "../../schema";
+import { recordFor } from "../../schema/describe/record-kinds";
 import { serializeJson } from "../../stdlib/json";
 import { fieldsOf, headingOf, inColumnOrder, type RowShape } from "./columns";
 
@@ -41,13 +42,14 @@ function textOf(data: Value): string {
 export function cellOf(value: Value): Cell {
   const isPlain = !(value instanceof PyObject) || value instanceof PyFloat;
   const data = isPlain ? value : toJsonable(value, { byAlias: true });
-  return { text: textOf(data), isNumber: isNumber(value) };
+  return { text: textOf(data), isNumber: isNumber(value) || isNumber(data) };
 }
 
 /** The fields of a model, a dataclass or a named tuple. Any other value has none. */
 export function ownFields(row: Value): readonly FieldShape[] {
   const isPlain = !(row instanceof PyObject) || row instanceof PyDict || row instanceof PyList;
-  const shape = isPlain || row instanceof PyType ? undefined : shapeOf(typeOf(row));
+  const isRecord = !isPlain && !(row instanceof PyType) && recordFor(typeOf(row)) !== undefined;
+  const shape = isRecord ? shapeOf(typeOf(row)) : undefined;
   return shape?.kind === "record" ? shape.fields : [];
 }
 

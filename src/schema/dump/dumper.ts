@@ -25,6 +25,7 @@ import type { RecordDefinition } from "../describe/record";
 import { recordFor } from "../describe/record-kinds";
 import type { Shape } from "../shape";
 import { memberFor } from "./members";
+import { DATA_FRAME_HINT, isDataFrame, plainValueOf } from "./plain-values";
 import { dumpRecord } from "./records";
 import { jsonScalar, serializationError } from "./scalars";
 import { EVERYTHING, type Selection, selectionAt } from "./selection";
@@ -43,6 +44,8 @@ export interface DumpOptions {
   context?: Value;
   /** Called for a value of an unknown type. */
   fallback?: Value;
+  /** Also takes what only acts as a dict or a list, which Pydantic refuses. */
+  isLoose?: boolean;
 }
 
 /** The record whose field is being dumped. */
@@ -130,10 +133,14 @@ export class Dumper {
     }
     const scalar = jsonScalar(value);
     if (scalar !== undefined) return scalar;
+    const plain = this.options.isLoose ? plainValueOf(value) : undefined;
+    if (plain !== undefined) return this.dump(plain);
     if (fallback !== null) return this.dump(call(fallback, [value]));
     throw serializationError(
       `Unable to serialize unknown type: ${repr(value.type)}`,
-      "Convert it to a dict, a list, text or a number, or add a @field_serializer.",
+      isDataFrame(value)
+        ? DATA_FRAME_HINT
+        : "Convert it to a dict, a list, text or a number, or add a @field_serializer.",
     );
   }
 
