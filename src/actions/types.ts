@@ -53,6 +53,13 @@ function describeType({ format, annotation, strict, file }: ResultType): string 
 
 defineMethods(resultTypeType, {
   "__repr__()": describeType,
+  "__call__(*args, **kwargs)": (self) => {
+    const name = self.format?.name ?? "JSON";
+    throw typeError(
+      `${describeType(self)} is a type, and cannot be called`,
+      `A model goes in square brackets, as in ${name}[Model]. To save, write -> File(${name}, "path").`,
+    );
+  },
   "__getitem__(key, /)": (self, key) => {
     const [annotation, strict = false, ...extra] = key instanceof PyTuple ? key.items : [key];
     if (

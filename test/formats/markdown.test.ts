@@ -121,5 +121,10 @@ test("appends keep blocks apart and tables whole", () =>
       '{"b": 1} -> File(Markdown, FILE)',
       "| a |\n| --- |\n\n| b |\n| --- |\n| 1 |\n",
     ],
+    [
+      "| name  | n |\n|:------|--:|\n| Ana   | 1 |\n",
+      '{"name": "Bo", "n": 2} -> File(Markdown, FILE)',
+      "| name  | n |\n|:------|--:|\n| Ana   | 1 |\n| Bo | 2 |\n",
+    ],
     ["```\nopen", 'text("Two.") -> File(Markdown, FILE)', /inside a code block/],
   ]));

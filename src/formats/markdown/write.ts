@@ -30,6 +30,16 @@ export function markdownText(data: Value): string {
   return tableRow(table.headings) + rule + table.rows.map(tableRow).join("");
 }
 
+const TABLE_RULE = /^\|(?: *:?-+:? *\|)+ *$/;
+
+/** People and formatters pad a table's cells to line them up. */
+function unpadded(row: string): string {
+  return row
+    .split("|")
+    .map((cell) => cell.trim())
+    .join("|");
+}
+
 /** The rows of a table whose header is that of the table that the file ends with. */
 function furtherRows({ head, tail }: ExistingFile, text: string): string | undefined {
   const [header, rule, ...rows] = text.split("\n");
@@ -39,8 +49,10 @@ function furtherRows({ head, tail }: ExistingFile, text: string): string | undef
     .at(-1) as string;
   // A long table starts before the tail does.
   const start = lastBlock === tail.trimEnd() && !/\n\r?\n/.test(head) ? head : lastBlock;
+  const [ownHeader, ownRule] = start.split(/\r?\n/, 2);
   const isSameTable =
-    /^\|( --- \|)+$/.test(rule ?? "") && start.replaceAll("\r", "").startsWith(`${header}\n|`);
+    [rule, ownRule].every((line = "") => TABLE_RULE.test(line)) &&
+    unpadded(ownHeader) === unpadded(header);
   return isSameTable && /\|\r?\n?$/.test(tail) ? rows.join("\n") : undefined;
 }
 

@@ -1,6 +1,6 @@
 // A plain Python type, such as `int` or `list[str]`, where no format is named. One word or number
 // is read as bare text, and anything with structure as JSON.
-import { isError, PyDict, PyList, str, type Value } from "../../runtime/core";
+import { isError, PyDict, type PyException, PyList, str, type Value } from "../../runtime/core";
 import { type Shape, validateAs, validationErrorType } from "../../schema";
 import { dataOf } from "../data/values";
 import { onNewLine } from "../edits";
@@ -47,6 +47,14 @@ function readSingleReply(reply: Document, wanted: Wanted): Value {
   }
 }
 
+/** Its extension names no format, so JSON was only a guess, and its errors would mislead. */
+function notData({ name, text }: Document): PyException {
+  const message = "Its name gives no format, and it is not JSON";
+  const error = malformed(name, "json_invalid", message, text.trimStart().split("\n", 1)[0]);
+  error.hint = `Name its format, as in YAML[...] or CSV[...]. For its lines, write file.read("${name}").splitlines(). To have a model pick out the values, write a prompt: "Extract them from {@${name}}".`;
+  return error;
+}
+
 function read(document: Document, wanted: Wanted): Value {
   const shape = wantedShape(wanted);
   const isReply = document.origin === "reply";
@@ -54,6 +62,8 @@ function read(document: Document, wanted: Wanted): Value {
     return isReply
       ? readSingleReply(document, wanted)
       : convert(document, wanted, document.text.trim());
+  if (document.origin === "file" && !/^\s*(?:[[{]|null\s*$)/.test(document.text))
+    throw notData(document);
   const item = itemOf(shape);
   const mayBeBullets =
     isReply && item !== undefined && isSingleValue(item) && !/[[{]/.test(document.text);

@@ -94,6 +94,8 @@ class Assembly<Node> {
     for (const problem of problemsOf(error)) {
       const found = problem.loc.reduce<Found<Node>>(stepInto, root);
       problem.where ??= this.placeOf(found);
+      if (problem.loc.length === 0 && this.document.origin !== "reply")
+        error.hint ??= wholeHint(problem);
       if (problem.type !== "missing" || !("record" in found)) continue;
       const field = found.record?.fields.find((each) => keyOf(each) === problem.loc.at(-1));
       if (field === undefined) continue;
@@ -128,6 +130,15 @@ function rivalry({ rivals }: { rivals: number }): Unreadable {
     "several_values",
     `There are ${rivals} of these where one is wanted. Keep one, or make the field a list`,
   );
+}
+
+/** The commonest slip with a whole document is a list taken for one item, or the reverse. */
+function wholeHint({ type, input }: Problem): string | undefined {
+  if (input instanceof PyList && /^(?:model|dataclass|dict)_type$/.test(type))
+    return "The document is a list. Put list[...] around the type, as in JSON[list[Item]].";
+  if (input instanceof PyDict && type === "list_type")
+    return "The document is not a list. Take list[...] off the type, or make a model with a list field that is named after its key.";
+  return undefined;
 }
 
 function missingHint({ name, shape, selectors }: FieldShape): string {

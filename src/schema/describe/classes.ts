@@ -5,6 +5,7 @@ import {
   intType,
   objectType,
   type PyException,
+  PyList,
   PyType,
   qualifiedName,
   repr,
@@ -59,10 +60,22 @@ export function unknownType(annotation: Value): PyException {
   return exception(
     unknownTypeError,
     [`Unable to generate a schema for ${repr(annotation)}.`],
-    annotation instanceof PyType
-      ? "Make it a BaseModel or a dataclass. To accept its instances unchecked, add model_config = ConfigDict(arbitrary_types_allowed=True)."
-      : "A field needs a type, such as str, int, list[str] or another model.",
+    unknownTypeHint(annotation),
   );
+}
+
+function unknownTypeHint(annotation: Value): string {
+  if (annotation instanceof PyList) {
+    const [item] = annotation.items;
+    return `A list is written list[${item instanceof PyType ? item.name : "str"}].`;
+  }
+  if (!(annotation instanceof PyType))
+    return "A field needs a type, such as str, int, list[str] or another model.";
+  const unchecked =
+    "To accept its instances unchecked, add model_config = ConfigDict(arbitrary_types_allowed=True).";
+  return annotation.isNative
+    ? `Use a type that data can hold, such as str or float. ${unchecked}`
+    : `Make it a model, as in class ${annotation.name}(BaseModel):, or a dataclass. ${unchecked}`;
 }
 
 function tupleShape(setting: Setting, args: readonly Value[] | undefined): Shape {

@@ -52,7 +52,10 @@ function refuseUnannotated(name: string, value: Value, parents: readonly ModelDe
       `Field '${name}' defined on a base class was overridden by a non-annotated attribute. All field definitions, including overrides, require a type annotation.`,
     );
   }
-  const hint = `Give it a type, as in '${name}: str = ...'. A constant of the class takes ClassVar[...].`;
+  const hint =
+    value instanceof PyType
+      ? `A field's type follows a colon: write '${name}: ${value.name}'. A constant of the class takes ClassVar[...].`
+      : `Give it a type, as in '${name}: str = ...'. A constant of the class takes ClassVar[...].`;
   if (value instanceof FieldInfo)
     throw userError(`Field '${name}' requires a type annotation`, hint);
   throw userError(

@@ -18,6 +18,7 @@ import { validationErrorType } from "../errors";
 import { typeAdapterType } from "../model/adapter";
 import { baseModelType } from "../model/base-model";
 import { createModelFunction } from "../model/create";
+import { refuseAbsentName } from "./absent";
 import "../model/older-names";
 import { rootModelType } from "../model/root-model";
 import { validateCallFunction } from "../model/validate-call";
@@ -79,6 +80,6 @@ const pydantic = nativeModule("pydantic", {
   __version__: VERSION,
   __all__: new PyList([...Object.keys(MEMBERS), ...NAMED_TYPE_NAMES]),
 });
-pydantic.supplement = namedType;
+pydantic.supplement = (name) => namedType(name) ?? refuseAbsentName(name);
 
 export default pydantic;
