@@ -27,6 +27,7 @@ import { mendInterruptedAppend } from "./writing/lock";
 import { saveBytes, saveReading } from "./writing/save";
 import { checkTakesResult, checkWritable } from "./writing/target";
 import { keepingResult } from "./writing/unsaved";
+import { checkTakesLooseText, noteFence } from "./writing/untyped";
 
 export interface Action {
   source: Source;
@@ -51,6 +52,7 @@ export function* perform(action: Action, stream?: Stream): Effect<Value> {
   const { file } = type;
   if (file !== undefined) checkWritable(file);
   if (file !== undefined && source.kind === "prompt") checkTakesResult(file);
+  if (file !== undefined && type.isUntyped) checkTakesLooseText(file);
 
   const bytes = yield* bytesOf(source);
   if (file !== undefined && bytes !== undefined && isCopy(bytes, source, type)) {
@@ -58,7 +60,9 @@ export function* perform(action: Action, stream?: Stream): Effect<Value> {
     return new PyBytes(bytes.data);
   }
   const save = (reading: Reading): void => {
-    if (file !== undefined) saveReading(file, formatFor(type, file.path), reading, type);
+    if (file === undefined) return;
+    saveReading(file, formatFor(type, file.path), reading, type);
+    if (source.kind === "prompt" && type.isUntyped) noteFence(file, reading.text ?? "");
   };
   if (source.kind === "prompt") {
     yield* checkPrompt(source.parts);

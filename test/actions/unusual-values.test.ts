@@ -72,3 +72,18 @@ test.for([
   expect(stderr).toContain(hint);
   expect(prompts).toEqual([]);
 });
+
+test("a reply with no type neither breaks a JSON list nor keeps its fence unnoticed", async () => {
+  const reply = "```html\n<p>Hi</p>\n```";
+  const { stderr, folder, prompts } = await runScript(
+    `"A note" -> File("note.md")
+"A page" -> File("page.html")
+"A pet" -> File("pets.json", append=True)
+`,
+    [reply, reply],
+    { "pets.json": "[1]\n" },
+  );
+  expect(stderr.match(/\S+ got the whole reply/g)).toEqual(["page.html got the whole reply"]);
+  expect(stderr).toContain('File(JSON, "pets.json", append=True)');
+  expect([folder.read("pets.json"), prompts.length]).toEqual(["[1]\n", 2]);
+});
