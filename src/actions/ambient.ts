@@ -33,6 +33,20 @@ const LLM_NAMES = [
   "sem",
 ];
 
+/** Editors import Pydantic's names from these. The user's own Python would give other classes. */
+const PYDANTIC_PARTS = [
+  "aliases",
+  "config",
+  "errors",
+  "functional_serializers",
+  "functional_validators",
+  "main",
+  "networks",
+  "root_model",
+  "type_adapter",
+  "types",
+];
+
 /** Where scripts that were written for byLLM look for those names. */
 const BYLLM_MODULES = [
   "byllm",
@@ -138,6 +152,9 @@ export const LAMIA_MODULES: Record<string, ModuleLoader> = {
   jaclang: () => ({ default: require("./llm").jaclang }),
   annotated_types: () => require("../schema/modules/annotated-types"),
   pydantic: () => require("../schema/modules/pydantic"),
+  ...Object.fromEntries(
+    PYDANTIC_PARTS.map((part) => [`pydantic.${part}`, () => require("../schema/modules/pydantic")]),
+  ),
   "pydantic.alias_generators": () => require("../schema/modules/alias-generators"),
   "pydantic.dataclasses": () => require("../schema/modules/dataclasses"),
   "pydantic.fields": () => require("../schema/modules/fields"),

@@ -17,3 +17,11 @@ test.for([
   const { stderr } = await runScript(`class Pet(BaseModel): name: str\n${line}\n`, [], FILES);
   expect(stderr.match(/^Hint: .*/m)?.[0], stderr).toContain(hint);
 });
+
+test("a misspelt encoding in the settings is traced to them", async () => {
+  const { stderr } = await runScript('"./a.txt" -> TEXT', [], {
+    "config.yaml": "formats: { encoding: cp125 }",
+    "a.txt": Buffer.from("caf\xe9", "latin1"),
+  });
+  expect(stderr).toContain("Correct formats.encoding in config.yaml");
+});

@@ -5,7 +5,7 @@ import { decodeText } from "../../common/text-encoding";
 import { settings } from "../../formats/settings";
 import type { DocumentBytes } from "../../protocol/documents";
 import { decode } from "../../runtime/codecs";
-import { exception } from "../../runtime/core";
+import { errors, exception, isError } from "../../runtime/core";
 import { ask, type Effect } from "../../runtime/system/effects";
 import { lamiaErrors } from "../../runtime/system/failures";
 
@@ -37,7 +37,17 @@ function* announce(text: string): Effect<void> {
 export function inConfiguredEncoding({ data, contentType }: DocumentBytes): string | undefined {
   if (!decodeText(data, contentType).isUndeclared) return undefined;
   const { encoding } = settings().formats;
-  return encoding === undefined ? undefined : decode(data, encoding);
+  return encoding === undefined ? undefined : decodeAsConfigured(data, encoding);
+}
+
+function decodeAsConfigured(data: Uint8Array, encoding: string): string {
+  try {
+    return decode(data, encoding);
+  } catch (thrown) {
+    if (isError(thrown, errors.LookupError))
+      thrown.hint = 'Correct formats.encoding in config.yaml. A name looks like "cp1250".';
+    throw thrown;
+  }
 }
 
 /** The text of bytes that are not binary. A guess or a loss in decoding them is never silent. */
@@ -52,7 +62,7 @@ export function* decodedText({ name, data, contentType }: DocumentBytes): Effect
     return text;
   }
   const configured = settings().formats.encoding;
-  if (configured !== undefined) return decode(data, configured);
+  if (configured !== undefined) return decodeAsConfigured(data, configured);
   const detected = decodeDocument(data, contentType);
   if (detected.isGuess) {
     yield* announce(encodingNote(name, detected.encoding));

@@ -80,6 +80,9 @@ const pydantic = nativeModule("pydantic", {
   __version__: VERSION,
   __all__: new PyList([...Object.keys(MEMBERS), ...NAMED_TYPE_NAMES]),
 });
-pydantic.supplement = (name) => namedType(name) ?? refuseAbsentName(name);
+pydantic.supplement = (name) =>
+  name === "dataclasses"
+    ? require("./dataclasses").default
+    : (namedType(name) ?? refuseAbsentName(name));
 
 export default pydantic;
