@@ -39,7 +39,7 @@ def guess(x) -> int: ...
 def wrap() -> File("a.json"):
     return []
 print("./main.lm" -> TEXT, "https://example.com{ask(1)}" -> HTML, web.get_html() -> HTML)
-print(ask(1) -> int, input() -> str, Prompt("./a") -> str, "{id}!" -> str)
+print(ask(1) -> int, input() -> str, Prompt("./a") -> str, "{set}!" -> str)
 `;
   const bytes = Buffer.from(`\ufeff${script.replaceAll("\n", "\r\n")}`, "utf16le");
   const { status, stdout } = await project({ "main.lm": bytes }).run(["inspect", "--json"]);
