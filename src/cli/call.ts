@@ -5,17 +5,10 @@ import { Run } from "../engine/run";
 import { isCompiled } from "../engine/specs";
 import type { CallOrder, CallResult } from "../engine/tasks/task";
 import type { Command } from "./command";
-import {
-  BUDGETS,
-  fileFor,
-  RECORDINGS,
-  runOptions,
-  settingsOf,
-  textOption,
-  type Values,
-  withOptions,
-} from "./options";
-import { statusOf } from "./run";
+import { refuseRivals, textOption, type Values, withOptions } from "./options/reading";
+import { settingsOf } from "./options/settings";
+import { BUDGETS, RECORDINGS, runOptions } from "./options/shared";
+import { fileFor, statusOf } from "./paths";
 import { underSignals } from "./signals";
 import { UsageError } from "./usage-error";
 
@@ -50,15 +43,13 @@ export const callCommand: Command = {
   execute: (args) => withOptions(callCommand, args, execute),
 };
 
-const RIVALS = [
+const RIVALS: [string, string][] = [
   ["force-json", "force-text"],
   ["stdin", "infile"],
 ];
 
 async function execute(values: Values, words: string[]): Promise<number> {
-  const clash = RIVALS.find((names) => names.every((name) => values.has(name)));
-  if (clash !== undefined)
-    throw new UsageError(`--${clash[0]} and --${clash[1]} do not go together`, "Leave one out.");
+  refuseRivals(values, RIVALS);
   const settings = settingsOf(values);
   const [script, ...rest] = words;
   const scriptPath = fileFor(callCommand, script, settings.workingFolder);

@@ -1,5 +1,5 @@
 // lamia check
-import { basename, resolve } from "node:path";
+import { basename } from "node:path";
 import { counted } from "../common/counted";
 import {
   type ActionKind,
@@ -11,8 +11,10 @@ import {
 } from "../engine/check";
 import { coloured } from "./colour";
 import type { Command } from "./command";
-import { fileFor, runOptions, settingsOf, type Values, withOptions } from "./options";
-import { statusOf } from "./run";
+import { type Values, withOptions } from "./options/reading";
+import { settingsOf } from "./options/settings";
+import { runOptions } from "./options/shared";
+import { fileFor, findFolder } from "./paths";
 import { UsageError } from "./usage-error";
 
 export const checkCommand: Command = {
@@ -66,9 +68,7 @@ async function execute(values: Values, words: string[]): Promise<number> {
 }
 
 function pathFor(word: string, workingFolder: string): string {
-  const folder = [resolve(word), resolve(workingFolder, word)].find((path) =>
-    statusOf(path)?.isDirectory(),
-  );
+  const folder = findFolder(word, workingFolder);
   if (folder !== undefined) return folder;
   const file = fileFor(checkCommand, word, workingFolder);
   if (SCRIPT_NAME.test(basename(file))) return file;

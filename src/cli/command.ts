@@ -1,6 +1,4 @@
-import { parseArgs } from "node:util";
-import { didYouMean } from "../common/spelling";
-import { UsageError } from "./usage-error";
+// How a command describes itself, and the help that is drawn from that.
 
 export interface Option {
   description: string;
@@ -39,45 +37,4 @@ export function helpFor({ summary, usage, example, options }: Command): string {
     `Example: ${example}`,
     "",
   ].join("\n");
-}
-
-export interface LeadingOptions {
-  values: Map<string, string | true>;
-  /** The first word that is no option, and everything after it. */
-  rest: string[];
-}
-
-/** Reads options up to the first other word, since what follows a script may be the script's own. */
-export function readLeadingOptions(
-  { name: command, options }: Command,
-  args: string[],
-): LeadingOptions {
-  const config = Object.fromEntries(
-    Object.entries(options).map(([name, { short, value }]) => [
-      name,
-      { type: value ? "string" : "boolean", ...(short && { short }) } as const,
-    ]),
-  );
-  const values = new Map<string, string | true>();
-  const seeHelp = `See 'lamia ${command} --help'.`;
-  for (const token of parseArgs({ args, options: config, strict: false, tokens: true }).tokens) {
-    if (token.kind !== "option")
-      return { values, rest: args.slice(token.index + (token.kind === "positional" ? 0 : 1)) };
-    if (!Object.hasOwn(options, token.name)) {
-      const known = Object.keys(options).map((name) => `--${name}`);
-      throw new UsageError(
-        `there is no option ${token.rawName}`,
-        didYouMean(token.rawName, known) ?? seeHelp,
-      );
-    }
-    const takesValue = options[token.name].value !== undefined;
-    if (takesValue !== (token.value !== undefined)) {
-      throw new UsageError(
-        `${token.rawName} ${takesValue ? "needs a" : "takes no"} value`,
-        seeHelp,
-      );
-    }
-    values.set(token.name, token.value ?? true);
-  }
-  return { values, rest: [] };
 }

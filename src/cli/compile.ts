@@ -1,16 +1,10 @@
 // lamia compile
 import { compileSpec } from "../engine/specs";
 import type { Command } from "./command";
-import {
-  BUDGETS,
-  countOption,
-  fileFor,
-  RECORDINGS,
-  runOptions,
-  settingsOf,
-  type Values,
-  withOptions,
-} from "./options";
+import { countOption, type Values, withOptions } from "./options/reading";
+import { settingsOf } from "./options/settings";
+import { BUDGETS, RECORDINGS, runOptions } from "./options/shared";
+import { fileFor } from "./paths";
 import { underSignals } from "./signals";
 import { UsageError } from "./usage-error";
 

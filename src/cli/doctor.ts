@@ -1,7 +1,8 @@
 // lamia doctor
-
 import type { Command } from "./command";
-import { runOptions, settingsOf, type Values, withOptions } from "./options";
+import { type Values, withOptions } from "./options/reading";
+import { settingsOf } from "./options/settings";
+import { runOptions } from "./options/shared";
 import { showReport } from "./setup/report";
 import { UsageError } from "./usage-error";
 

@@ -2,16 +2,10 @@
 import { Run } from "../engine/run";
 import type { CompareOrder, CompareResult, Trial } from "../engine/tasks/task";
 import type { Command } from "./command";
-import {
-  BUDGETS,
-  countOption,
-  fileFor,
-  runOptions,
-  settingsOf,
-  textOption,
-  type Values,
-  withOptions,
-} from "./options";
+import { countOption, textOption, type Values, withOptions } from "./options/reading";
+import { settingsOf } from "./options/settings";
+import { BUDGETS, runOptions } from "./options/shared";
+import { fileFor } from "./paths";
 import { scoreboard } from "./scoreboard";
 import { underSignals } from "./signals";
 import { UsageError } from "./usage-error";

@@ -1,7 +1,7 @@
 // lamia init
-
 import type { Command } from "./command";
-import { runOptions, withOptions } from "./options";
+import { withOptions } from "./options/reading";
+import { runOptions } from "./options/shared";
 import { setUpProject } from "./setup/new-project";
 
 export const initCommand: Command = {

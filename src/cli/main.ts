@@ -3,9 +3,10 @@ import { closestName } from "../common/spelling";
 import { keepSpareThread } from "../engine/thread/start";
 import type { Command } from "./command";
 import { interact, interactiveOptions } from "./interactive";
-import { findScript, runCommand } from "./run";
+import { findScript } from "./paths";
+import { runCommand } from "./run";
 import { closeLostTerminals } from "./signals";
-import { UsageError } from "./usage-error";
+import { fileMistake, UsageError } from "./usage-error";
 
 /** Filled in by the build, from package.json. */
 declare const LAMIA_VERSION: string;
@@ -66,9 +67,9 @@ export async function main(args: string[], thread: Worker | undefined): Promise<
   // A closed pipe is reported to the write that met it, and must not also end the process.
   for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});
   process.on("exit", closeLostTerminals);
-  const status = await dispatch(args).catch((error: unknown) => {
-    if (!(error instanceof UsageError)) throw error;
-    process.stderr.write(`lamia: ${error.message}\n${error.hint}\n`);
+  const status = await dispatch(args).catch((thrown: unknown) => {
+    const { message, hint } = thrown instanceof UsageError ? thrown : fileMistake(thrown);
+    process.stderr.write(`lamia: ${message}\n${hint}\n`);
     return WRONG_USAGE;
   });
   // Idle connections would keep the process alive, so it exits as soon as its output is out.

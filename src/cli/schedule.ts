@@ -1,7 +1,6 @@
 // lamia schedule
-
 import type { Command } from "./command";
-import { BUDGETS, runOptions } from "./options";
+import { BUDGETS, runOptions } from "./options/shared";
 import { executeSchedule } from "./schedules/verbs";
 
 export const scheduleCommand: Command = {

@@ -1,8 +1,8 @@
 // lamia sessions
-
 import { counted } from "../common/counted";
+import { localTime } from "../common/local-time";
 import { didYouMean } from "../common/spelling";
-import type { SessionSummary } from "../engine/stored/sessions";
+import { savedSessions } from "../engine/stored/sessions";
 import type { Command } from "./command";
 import { executeVerb, STORE_OPTIONS } from "./stored";
 import { UsageError } from "./usage-error";
@@ -22,27 +22,20 @@ export const sessionsCommand: Command = {
     }),
 };
 
-/** Loaded here, so that other commands do not pay for it. */
-async function load(folder: string): Promise<SessionSummary[]> {
-  return (await import("../engine/stored/sessions")).savedSessions(folder);
-}
-
 async function list(folder: string): Promise<string[]> {
-  const sessions = await load(folder);
+  const sessions = await savedSessions(folder);
   if (sessions.length === 0) return [`No login is saved in ${folder}.`];
   const width = Math.max(...sessions.map(({ details }) => details?.name.length ?? 0));
   return sessions.map(({ details, file }) => {
     if (!details) return `${file} is damaged, so its script will sign in afresh`;
     const { name, usedAt, sites } = details;
     const shown = sites.length > MOST_SITES ? [...sites.slice(0, MOST_SITES), "..."] : sites;
-    // Swedish writes dates as 2030-12-31 13:45.
-    const used = usedAt.toLocaleString("sv", { dateStyle: "short", timeStyle: "short" });
-    return `${name.padEnd(width)}  last used ${used}  ${shown.join(", ")}`.trimEnd();
+    return `${name.padEnd(width)}  last used ${localTime(usedAt)}  ${shown.join(", ")}`.trimEnd();
   });
 }
 
 async function clear(folder: string, [name]: string[]): Promise<string[]> {
-  const sessions = await load(folder);
+  const sessions = await savedSessions(folder);
   const chosen = sessions.filter((session) => name === undefined || session.isNamed(name));
   if (name !== undefined && chosen.length === 0) {
     const names = sessions.flatMap(({ details }) => details?.name ?? []);

@@ -1,22 +1,16 @@
 // lamia test
 import { readdirSync } from "node:fs";
-import { join, relative, resolve } from "node:path";
+import { join, relative } from "node:path";
 import { type RunSettings, Tally } from "../engine/hosting";
 import { Run } from "../engine/run";
 import type { TestResult } from "../engine/tasks/task";
 import { coloured } from "./colour";
 import type { Command } from "./command";
-import {
-  BUDGETS,
-  fileFor,
-  RECORDINGS,
-  runOptions,
-  settingsOf,
-  type Values,
-  withOptions,
-} from "./options";
-import { statusOf } from "./run";
-import { underSignals } from "./signals";
+import { type Values, withOptions } from "./options/reading";
+import { settingsOf } from "./options/settings";
+import { BUDGETS, RECORDINGS, runOptions } from "./options/shared";
+import { fileFor, findFolder } from "./paths";
+import { INTERRUPTED, underSignals } from "./signals";
 import { UsageError } from "./usage-error";
 
 export const testCommand: Command = {
@@ -39,15 +33,12 @@ export const testCommand: Command = {
 
 const TEST_FILE = /^test_.*\.lm$/i;
 const SKIPPED_FOLDER = /^(?:\..*|node_modules|__pycache__|site-packages)$/;
-const INTERRUPTED = 130;
 
 async function execute(values: Values, words: string[]): Promise<number> {
   const settings = settingsOf(values);
   const { workingFolder } = settings;
   const files = (words.length > 0 ? words : [workingFolder]).flatMap((word) => {
-    const folder = [resolve(word), resolve(workingFolder, word)].find((path) =>
-      statusOf(path)?.isDirectory(),
-    );
+    const folder = findFolder(word, workingFolder);
     return folder === undefined ? [fileFor(testCommand, word, workingFolder)] : testFilesIn(folder);
   });
 

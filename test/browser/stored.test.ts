@@ -34,6 +34,12 @@ test("saved logins are listed without their secrets, and cleared by name or all 
   expect(fs.readdirSync(work.path(".lamia_sessions"))).toEqual([".gitignore"]);
 });
 
+test("a login's name may be a negative number, or follow --", async () => {
+  const work = project({ [sessionFile("-1")]: "", [sessionFile("-h")]: "" });
+  expect((await work.run(["sessions", "clear", "-1"])).stdout).toContain("Cleared '-1'");
+  expect((await work.run(["sessions", "--", "clear", "-h"])).stdout).toContain("Cleared '-h'");
+});
+
 test("the cache is listed and cleared, and logins stay", async () => {
   const work = project({
     ".lamia_cache/selectors/element-1.json": fixture("element-v1.json"),

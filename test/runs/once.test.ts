@@ -43,6 +43,29 @@ for bad in [None, 1.5, True, " ", (), {"a": 1}]:
   expect(again.stderr).toContain("skipped 6 once blocks");
 });
 
+test("a key may start with a dash, and options may follow it", async () => {
+  const work = project({
+    "jobs/main.lm": 'for key in [-5, "--all", "kept"]:\n    with once(key):\n        print(key)',
+  });
+  await work.run(["jobs/main.lm"]);
+  const forgotten = [
+    await work.run(["once", "forget", "-5", "-C", "jobs"]),
+    await work.run(["once", "forget", "--", "--all", "jobs/main.lm"]),
+  ];
+  expect(forgotten.map(({ stdout, stderr }) => stdout + stderr)).toEqual([
+    "Forgot -5: main.lm will run its block again.\n",
+    "Forgot --all: jobs/main.lm will run its block again.\n",
+  ]);
+});
+
+test("keys that cannot be read are an error with a hint, and no stack", async () => {
+  const work = project({ "main.lm": "", ".lamia/once/main.lm": "not a folder" });
+  expect(await work.run(["once", "list", "main.lm"])).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/^lamia: .*main\.lm could not be used \(ENOTDIR\)\nCheck .*\n$/),
+  });
+});
+
 test.for(["SIGKILL", "SIGINT"] as const)(
   "a block cut off by %s is not run again",
   async (signal) => {

@@ -1,7 +1,8 @@
 // `lamia` with no script, on a terminal.
 import { isatty } from "node:tty";
-import { readLeadingOptions } from "../command";
-import { BUDGETS, settingsOf, type Values } from "../options";
+import { readLeadingOptions, type Values } from "../options/reading";
+import { settingsOf } from "../options/settings";
+import { BUDGETS } from "../options/shared";
 import { runCommand } from "../run";
 import { underSignals } from "../signals";
 

@@ -1,7 +1,7 @@
 // Reads --every, --at and --cron.
 import { didYouMean } from "../../common/spelling";
 import { cronMistake } from "../../engine/schedules/schedules";
-import { textOption, type Values } from "../options";
+import { textOption, type Values } from "../options/reading";
 import { UsageError } from "../usage-error";
 
 export interface Timing {

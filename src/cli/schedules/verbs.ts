@@ -7,9 +7,11 @@ import { runJob } from "../../engine/schedules/scheduled-run";
 import { nextTime, ScheduleError, Schedules, START_VERB } from "../../engine/schedules/schedules";
 import type { JobStatus } from "../../engine/schedules/status";
 import { type Command, helpFor } from "../command";
-import { fileFor, readOptions, settingsOf, type Values } from "../options";
+import { readOptions, type Values } from "../options/reading";
+import { settingsOf } from "../options/settings";
+import { fileFor } from "../paths";
 import { underSignals } from "../signals";
-import { UsageError } from "../usage-error";
+import { fileMistake, UsageError } from "../usage-error";
 import { jobLines, rows } from "./listing";
 import { timingOf } from "./timing";
 import { warningsFor } from "./warnings";
@@ -25,20 +27,11 @@ export async function executeSchedule(command: Command, args: string[]): Promise
     process.stdout.write(await carryOut(command, args));
     return 0;
   } catch (thrown) {
-    const { message, hint } = explain(thrown);
+    if (thrown instanceof UsageError) throw thrown;
+    const { message, hint } = thrown instanceof ScheduleError ? thrown : fileMistake(thrown);
     process.stderr.write(`lamia: ${message}\n${hint}\n`);
     return 1;
   }
-}
-
-function explain(thrown: unknown): ScheduleError {
-  if (thrown instanceof ScheduleError) return thrown;
-  const { syscall, path = "a file", code } = thrown as NodeJS.ErrnoException;
-  if (syscall === undefined) throw thrown;
-  return new ScheduleError(
-    `${path} could not be used (${code})`,
-    "Check that it is yours to use, and that the disk is not full.",
-  );
 }
 
 /** Gives the text to print. */

@@ -3,13 +3,13 @@ import { resolve } from "node:path";
 import { findObstacle, type Obstacle } from "../../engine/setup/first-run";
 import { examineIgnoring } from "../../engine/setup/key-file";
 import { FIRST_SCRIPT, writeStarterFiles } from "../../engine/setup/starter-files";
-import { settingsOf, textOption, type Values } from "../options";
-import { statusOf } from "../run";
+import { textOption, type Values } from "../options/reading";
+import { settingsOf } from "../options/settings";
+import { statusOf } from "../paths";
+import { INTERRUPTED } from "../signals";
 import { UsageError } from "../usage-error";
 import { Cancelled } from "./interview";
 import { askQuestions, providerNamed, usualAnswers } from "./questions";
-
-const INTERRUPTED = 130;
 
 export async function setUpProject(values: Values, words: string[]): Promise<number> {
   const [place = ".", extra] = words;

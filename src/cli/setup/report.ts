@@ -1,5 +1,4 @@
 // Draws what `lamia doctor` finds, a line at a time.
-
 import { counted } from "../../common/counted";
 import type { RunSettings } from "../../engine/hosting";
 import { examine } from "../../engine/setup/examination";
