@@ -11,9 +11,7 @@ const CHECKS = join(import.meta.dirname, "../test/python/checks.py");
 const python = execFileSync(
   "python3",
   ["-c", "import sys; assert sys.version_info[:2] == (3, 11); print(sys.executable)"],
-  {
-    encoding: "utf8",
-  },
+  { encoding: "utf8" },
 ).trim();
 
 for (const script of process.argv.slice(2)) {

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { describe, expect, test } from "vitest";
-import { looksSecret } from "../../src/engine/stored/history";
+import { looksSecret } from "../../src/engine/stored/secret-entries";
 import { modelServer } from "../support/model-server";
 import { project, ROOT } from "../support/project";
 import { CTRL_C, CTRL_D, hasNoTerminal, terminal, UP } from "./support";

@@ -23,10 +23,7 @@ export const CALL_RULES: Rules<CallOptions> = {
 export const LOAD_RULES: Rules<Omit<RunOptions, "args">> = {
   ...CALL_RULES,
   cwd: TEXT,
-  env: [
-    "an object of strings",
-    (value) => typeof value === "object" && Object.values(value ?? [0]).every(isTextOrAbsent),
-  ],
+  env: ["an object of strings", isEnvironment],
   input: TEXT,
   stdout: LISTENER,
   stderr: LISTENER,
@@ -36,8 +33,9 @@ export const RUN_RULES: Rules<RunOptions> = {
   args: ["an array of strings", (value) => Array.isArray(value) && value.every(isText)],
 };
 
-function isTextOrAbsent(value: unknown): boolean {
-  return value === undefined || isText(value);
+function isEnvironment(value: unknown): boolean {
+  if (typeof value !== "object" || value === null) return false;
+  return Object.values(value).every((each) => each === undefined || isText(each));
 }
 
 /** For programs that no type checker has seen. */

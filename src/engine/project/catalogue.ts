@@ -1,5 +1,4 @@
 // Which files of a project offer which names. Only a file whose text suggests a name is parsed.
-
 import { decodeText } from "../../common/text-encoding";
 import { offeredNames } from "../../compile/outline";
 import { checkInterrupt } from "../../runtime/core";

@@ -4,7 +4,7 @@ import { existsSync } from "node:fs";
 import { Readable } from "node:stream";
 import { localTime } from "../../common/local-time";
 import { takeLock } from "../../host/schedules/lock";
-import { RedactingStream } from "../../host/schedules/log";
+import { RedactingStream } from "../../host/schedules/redacting-stream";
 import { ScheduleError } from "../../host/schedules/scheduler";
 import { type Job, JobStore } from "../../host/schedules/store";
 import { Run } from "../run";

@@ -46,8 +46,10 @@ export class Assistant {
         return { ...reply, text: reply.text.replace(/<think>.*?<\/think>/gs, "") };
       } catch (thrown) {
         const next = chain.at(index + 1);
-        const isProviders = thrown instanceof Problem && thrown.type !== "BudgetExceededError";
-        if (!isProviders || next === undefined) throw thrown;
+        const isProviderFailure =
+          thrown instanceof Problem && thrown.type !== "BudgetExceededError";
+        if (!isProviderFailure || next === undefined) throw thrown;
+        // Several candidates may meet the same failure, and one note is enough.
         if (this.position <= index)
           this.host.run.note(`${model} failed: ${thrown.message}; trying ${next.model}`);
         this.position = Math.max(this.position, index + 1);

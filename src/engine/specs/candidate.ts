@@ -11,7 +11,7 @@ import { createSource, type Source, SourceError } from "../../syntax/source";
 import { type AnyNode, nodesIn } from "../../syntax/walk";
 import { globalsOf } from "./expressions";
 import { preambleOf } from "./output";
-import { isPage } from "./references";
+import { hasDatabase, isPage } from "./references";
 import type { Spec } from "./spec";
 
 export type Candidate = { program: string } | { objections: string[] };
@@ -66,7 +66,7 @@ function programFrom(source: Source, spec: Spec): string {
 function objectionsTo(source: Source, spec: Spec): string[] {
   const { body } = parseModule(source);
   const { used, bound } = globalsOf(body, source);
-  const modules = [...ALLOWED_MODULES, ...(spec.links.every(isPage) ? [] : ["sqlite3"])];
+  const modules = [...ALLOWED_MODULES, ...(hasDatabase(spec.links) ? ["sqlite3"] : [])];
   const isKnown = (name: string): boolean =>
     bound.has(name) ||
     name === "__file__" ||

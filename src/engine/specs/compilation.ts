@@ -1,8 +1,8 @@
 // Compiles one spec. Whatever can fail for free is tried before a model is paid.
 import { readFileSync, writeFileSync } from "node:fs";
 import { join, parse } from "node:path";
+import { counted } from "../../common/counted";
 import type { Host } from "../../host/host";
-import { counted } from "../../runtime/core";
 import { STANDARD_MODULES } from "../../stdlib";
 import { Assistant, say } from "./assistant";
 import { type Candidate, candidateFrom } from "./candidate";
@@ -17,7 +17,7 @@ import { CUT_OFF, Search } from "./search";
 import { readSpec, type Spec } from "./spec";
 import { digest, stamped } from "./stamp";
 import { Target } from "./target";
-import { translate, type WordedExample } from "./translation";
+import { translate, type WordedExample } from "./worded-examples";
 
 export interface CompilationOptions {
   /** Absolute. */

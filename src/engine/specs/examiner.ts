@@ -40,10 +40,11 @@ export class Examiner {
     for (const [index, { line }] of parts.entries()) {
       const evaluation = evaluations.at(index + 1);
       if (evaluation !== undefined && !("error" in evaluation)) continue;
-      const { type, message } = evaluation?.error ?? { type: "it", message: stopped };
+      const error = evaluation?.error;
+      const reason = error ? `${error.type}: ${error.message}` : `it ${stopped}`;
       throw mistake(
         line,
-        `this example cannot be worked out: ${type}${evaluation ? ":" : ""} ${message}`,
+        `this example cannot be worked out: ${reason}`,
         "Check its values. A type takes one for each of its fields, in their order.",
       );
     }
@@ -52,11 +53,9 @@ export class Examiner {
   /** What is wrong with the program, in words for the model and the user. */
   async failuresOf(program: string, examples: Example[], signal: AbortSignal): Promise<string[]> {
     const { databases, pages } = this.references;
+    const calls = examples.map(({ call }) => call);
     const job: SandboxJob = {
-      ...this.jobFor(
-        program,
-        examples.map(({ call }) => call),
-      ),
+      ...this.jobFor(program, calls),
       databases: new Map(databases.map(({ link, data }) => [link.target, data])),
       pages: new Map(pages.map(({ link, response }) => [new URL(link.target).href, response])),
     };

@@ -1,9 +1,10 @@
 // The parts of the two compiled files that no model writes.
+
+import type { DataType } from "./data-types";
 import { EXAMPLE_IMPORTS, type Example } from "./examples";
 import { isName, parsed } from "./expressions";
-import { constantFor, isPage } from "./references";
+import { constantFor, hasDatabase, isPage } from "./references";
 import type { Link, Spec } from "./spec";
-import type { DataType } from "./types";
 
 /** It comes before the compiled file is imported, so it covers every way to connect. */
 const DATABASE_COPIES = `import os
@@ -39,7 +40,7 @@ function blocks(...texts: (string | false)[]): string {
 export function preambleOf({ types, links }: Spec): string {
   const usesAny = types.some(({ fields }) => fields.some((each) => each.annotation === "Any"));
   const imports = [
-    !links.every(isPage) && "import os",
+    hasDatabase(links) && "import os",
     types.length > 0 && "from dataclasses import dataclass",
     usesAny && "from typing import Any",
   ].filter(Boolean);
@@ -85,7 +86,7 @@ export function testFileOf(spec: Spec, examples: Example[], module: string): str
       .map((example, index) => testOf(example, `test_${name}_example_${index + 1}`)),
   );
   const imports = [...importLines((name) => used.has(name)), ...ownImports].join("\n");
-  return `${blocks(!spec.links.every(isPage) && DATABASE_COPIES, imports, ...tests)}\n`;
+  return `${blocks(hasDatabase(spec.links) && DATABASE_COPIES, imports, ...tests)}\n`;
 }
 
 function testOf(example: Example, name: string): string {

@@ -35,6 +35,10 @@ export function isPage({ target }: Link): boolean {
   return /^https?:\/\//i.test(target);
 }
 
+export function hasDatabase(links: Link[]): boolean {
+  return !links.every(isPage);
+}
+
 /** The variable through which compiled code names what a link leads to. */
 export function constantFor({ label }: Link): string {
   return `REFERENCE_${label.replace(/\W+/g, "_").toUpperCase()}`;
@@ -44,7 +48,7 @@ export function checkLabels(links: Link[]): void {
   const constants = links.map(constantFor);
   const twin = links.find((_, index) => constants.indexOf(constants[index]) < index);
   if (twin !== undefined)
-    throw mistake(twin.line, `two references are labelled alike`, "Give each a number of its own.");
+    throw mistake(twin.line, "two references are labelled alike", "Give each a number of its own.");
 }
 
 /** The file is only read, and never opened as a database, which could write beside it. */

@@ -4,7 +4,7 @@ import { type Assistant, say } from "./assistant";
 import type { Candidate } from "./candidate";
 import { repairPrompt } from "./prompts";
 
-export const REPAIR_ROUNDS = 3;
+const REPAIR_ROUNDS = 3;
 export const CUT_OFF =
   "The reply was cut off by the limit on its length (max_tokens). The code must be shorter.";
 

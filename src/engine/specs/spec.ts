@@ -1,8 +1,8 @@
 // Reads a spec: Markdown with `# type`, `# func` and `# references` sections.
 import { closestName } from "../../common/spelling";
+import { type DataType, readType } from "./data-types";
 import { isName } from "./expressions";
 import { type Line, mistake } from "./problem";
-import { type DataType, readType } from "./types";
 
 export interface Spec {
   /** Whatever stands before the first section. */
@@ -39,6 +39,7 @@ interface Section {
 
 const KEYWORDS = ["type", "func", "references"];
 const HEADING = /^\s{0,3}(#+)\s*(\p{L}+):?(.*)$/u;
+const FENCE = /^\s*(?:```|~~~)/;
 const BULLET = /^\s*(?:[-*+•–]|\d+[.)])\s+/;
 const LINK = /^\s*(?:[-*+]\s+)?\[([^\]]+)\]:\s*(?:<([^>]+)>|(.+?))(?:\s+["'(](.*)["')])?\s*$/;
 const SAMPLE = "# func initials(a person's name): their initials";
@@ -71,13 +72,13 @@ function sectionsOf(path: string, text: string): Section[] {
   const sections: Section[] = [{ keyword: "", title: "", heading: lines[0], body: [] }];
   let isCode = false;
   for (const line of lines) {
-    if (/^\s*(?:```|~~~)/.test(line.text)) isCode = !isCode;
+    if (FENCE.test(line.text)) isCode = !isCode;
     const section = isCode ? undefined : sectionFrom(line, sections.length === 1);
     if (section === undefined) sections[sections.length - 1].body.push({ ...line, isCode });
     else sections.push(section);
   }
   if (!isCode) return sections;
-  const fence = lines.findLast((line) => /^\s*(?:```|~~~)/.test(line.text)) as Line;
+  const fence = lines.findLast((line) => FENCE.test(line.text)) as Line;
   throw mistake(fence, "this block of code is never closed", "End it with a line of ```.");
 }
 

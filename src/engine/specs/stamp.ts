@@ -1,6 +1,6 @@
 // The two comment lines at the top of a compiled file. They tell whether its spec has changed, and
 // whether someone has edited the file.
-import type { createHash } from "node:crypto";
+import { createHash } from "node:crypto";
 
 export interface Stamp {
   /** The digest of all that the file was compiled from. */
@@ -13,9 +13,7 @@ const VERSION = 1;
 const HEADER = /^\uFEFF?#[^\n]*\n# lamia-compiled (\d+) source=(\w+) body=(\w+) (\w+)\n\n?/;
 
 export function digest(text: string): string {
-  // Loaded here, since every command imports this file.
-  const hash = (require("node:crypto").createHash as typeof createHash)("sha256");
-  return hash.update(text).digest("hex").slice(0, 16);
+  return createHash("sha256").update(text).digest("hex").slice(0, 16);
 }
 
 export function stamped({ source, isTested, body }: Stamp, specName: string): string {

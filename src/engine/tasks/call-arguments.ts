@@ -3,11 +3,8 @@ import { decodeDocument } from "../../common/document-encoding";
 import { looksBinary } from "../../common/text-encoding";
 import {
   errors,
-  findAttribute,
-  getAttribute,
   isError,
   type Keywords,
-  mappingEntries,
   PyDict,
   PyList,
   str,
@@ -15,8 +12,8 @@ import {
 } from "../../runtime/core";
 import { problemsOf, shapeOf, validateAs, validationErrorType } from "../../schema";
 import { parseJson } from "../../stdlib/json";
-import { typeHints } from "../../stdlib/typing/hints";
 import type { FunctionDef, Parameter } from "../../syntax/ast";
+import { annotationsOf } from "./script-file";
 import type { CallOrder } from "./task";
 
 /** The fault is in the command line, and not in the script. */
@@ -90,20 +87,6 @@ function assign(
 function inputText(input: Uint8Array): string {
   if (!looksBinary(input)) return decodeDocument(input).text.replaceAll("\r\n", "\n");
   throw new CallMistake("the input is not text", "Give the file's path as an argument instead.");
-}
-
-export function annotationsOf(func: Value): Map<string, Value> {
-  const inner = findAttribute(func, "__wrapped__");
-  if (inner !== undefined) return annotationsOf(inner);
-  try {
-    return typeHints(func);
-  } catch (thrown) {
-    if (!isError(thrown, errors.NameError)) throw thrown;
-    // A quoted type may name something that only a type checker imports.
-    const written = mappingEntries(getAttribute(func, "__annotations__")) ?? [];
-    const resolved = written.filter(([, annotation]) => typeof annotation !== "string");
-    return new Map(resolved.map(([name, annotation]) => [str(name), annotation]));
-  }
 }
 
 function converted(

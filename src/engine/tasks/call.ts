@@ -19,7 +19,7 @@ import { flushOutput } from "../../runtime/system/output";
 import { toJsonable } from "../../schema";
 import { serializeJson } from "../../stdlib/json";
 import type { FunctionDef } from "../../syntax/ast";
-import { runDefinitions } from "../project/lookup";
+import { runDefinitions } from "../project/definitions";
 import { CallMistake, readArguments } from "./call-arguments";
 import { scriptModule, settled, statementsOf } from "./script-file";
 import type { CallOrder, Performer } from "./task";

@@ -26,10 +26,8 @@ export const evaluateExamples: Performer<"examples"> = (path, order, report) => 
   const loading = evaluation(order.types, () => {
     inScope(order.prelude, false);
     const module = scriptModule(path);
-    const content = order.program;
-    loader.compile({ path, content, isExpression: false, hasActions: true, hasLocals: false })(
-      module,
-    );
+    const options = { isExpression: false, hasActions: true, hasLocals: false };
+    loader.compile({ path, content: order.program, ...options })(module);
     for (const name of order.names) {
       const value = findAttribute(module, name);
       if (value !== undefined) setOwn(scope, name, value);

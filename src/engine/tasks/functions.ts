@@ -20,10 +20,9 @@ import { problemsOf, validateAs, validationError, validationErrorType } from "..
 import { EMPTY, type Parameter, ParameterKind } from "../../stdlib/inspect/parameter";
 import { signatureOf } from "../../stdlib/inspect/signature";
 import { exitStatus, failureStatus } from "../thread/exit-status";
-import { annotationsOf } from "./call-arguments";
 import { checkWholeNumbers, fromJavaScript, toJavaScript } from "./javascript-values";
 import { runFileOrText } from "./run";
-import { scriptModule, settled } from "./script-file";
+import { annotationsOf, scriptModule, settled } from "./script-file";
 import { takeSteps } from "./steps";
 import type { FunctionCall, Performer } from "./task";
 

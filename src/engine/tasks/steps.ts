@@ -8,7 +8,8 @@ import type { OpenTaskKind, Reply, Step } from "./task";
 export function takeSteps<Kind extends OpenTaskKind>(
   answer: (step: Step<Kind>) => Reply<Kind>,
 ): void {
-  for (let step = nextStep<Kind>(null); step !== null; step = nextStep<Kind>(answer(step)));
+  let step = nextStep<Kind>(null);
+  while (step !== null) step = nextStep<Kind>(answer(step));
 }
 
 function nextStep<Kind extends OpenTaskKind>(reply: Reply<Kind> | null): Step<Kind> | null {

@@ -35,10 +35,12 @@ export const runTests: Performer<"test"> = (path, _, report) => {
     runModuleFile(module, path);
   });
   if (failure !== undefined) report({ name: null, failure });
-  for (const test of failure === undefined ? tests : []) {
-    // A `def` under an `if` may not have run.
-    if (getOwn(module, test.name.id) === undefined || !isLastOfItsName(test, tests)) continue;
-    report({ name: test.name.id, failure: failureOf(() => runTest(module, test, tests)) });
+  else {
+    for (const test of tests) {
+      // A `def` under an `if` may not have run.
+      if (getOwn(module, test.name.id) === undefined || !isLastOfItsName(test, tests)) continue;
+      report({ name: test.name.id, failure: failureOf(() => runTest(module, test, tests)) });
+    }
   }
   report("end");
 };

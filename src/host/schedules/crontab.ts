@@ -1,5 +1,6 @@
 // The scheduler of Linux and macOS. The table can only be read and replaced whole.
-import { type Entry, runTool, ScheduleError, type Scheduler } from "./scheduler";
+import { type Entry, ScheduleError, type Scheduler } from "./scheduler";
+import { runTool } from "./tool";
 
 /** A line that the user has commented out is theirs. */
 const OWN_LINE = /^\s*[^#\s].* # lamia-schedule:([a-z\d-]+)\s*$/s;

@@ -2,8 +2,9 @@
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { type Entry, runTool, ScheduleError, type Scheduler } from "./scheduler";
+import { type Entry, ScheduleError, type Scheduler } from "./scheduler";
 import { taskDefinition } from "./task-definition";
+import { runTool } from "./tool";
 
 const PREFIX = "lamia-schedule-";
 const OWN_ROW = new RegExp(`^"\\\\${PREFIX}([a-z\\d-]+)"`, "gm");

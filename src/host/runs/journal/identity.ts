@@ -65,9 +65,7 @@ export class Slots {
   giveBack(slot: string): void {
     const [name, occurrence] = slot.split(".");
     const free = [...(this.returned.get(name) ?? []), Number(occurrence)];
-    this.returned.set(
-      name,
-      free.sort((a, b) => a - b),
-    );
+    free.sort((a, b) => a - b);
+    this.returned.set(name, free);
   }
 }

@@ -1,14 +1,13 @@
 // Writes down what a run has paid for and done, and gives it back to a run that resumes.
-
 import { seal, unseal } from "../../../common/sealing";
 import type { HttpResponse } from "../../../protocol/http";
-import type { FailureName } from "../../../protocol/messages";
 import type { Completion } from "../../../protocol/models";
 import { HostError } from "../../failure";
 import type { Call, Layer, Next } from "../../layer";
 import { counted } from "../../models/tally";
 import type { RunContext } from "../../run-context";
 import type { JournalOptions } from "../layers";
+import { HELD_BACK, hasEffect } from "../requests";
 import { Appends } from "./appends";
 import { modelIdentity, Slots } from "./identity";
 import type { JournalRecord } from "./records";
@@ -20,8 +19,6 @@ interface SavedReply {
   /** How a stream came, since a script may act on each piece. */
   pieces?: string[];
 }
-
-const STOPS: FailureName[] = ["BudgetExceededError", "ResumeError"];
 
 export class Journal implements Layer {
   private readonly store: JournalStore;
@@ -54,7 +51,7 @@ export class Journal implements Layer {
     try {
       return await this.answer(call, next);
     } catch (thrown) {
-      if (thrown instanceof HostError && STOPS.includes(thrown.error)) this.wasHeldBack = true;
+      if (thrown instanceof HostError && HELD_BACK.includes(thrown.error)) this.wasHeldBack = true;
       throw thrown;
     }
   }
@@ -83,7 +80,7 @@ export class Journal implements Layer {
       case "models.complete":
         return this.complete(call, next);
       case "http.request":
-        if (call.payload.method === "GET" || call.payload.method === "HEAD") return next(call);
+        if (!hasEffect(call.payload)) return next(call);
         return this.sends.send(call.payload, () => next(call) as Promise<HttpResponse>);
       case "journal.beginAppend":
         return this.appends.begin(call.payload);

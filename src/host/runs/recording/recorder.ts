@@ -14,6 +14,7 @@ import { HostError, toFailure } from "../../failure";
 import type { Call, Layer, Next } from "../../layer";
 import { errorCode, writePrivateFile } from "../../private-files";
 import type { RunContext } from "../../run-context";
+import { HELD_BACK } from "../requests";
 import { FORMAT, FORMAT_VERSION, type ModelExchange, type Recording } from "./format";
 import { Scrubber } from "./scrubber";
 
@@ -89,8 +90,7 @@ export class Recorder implements Layer {
       return heard.answer;
     } catch (thrown) {
       const { stack: _, ...failure } = toFailure(thrown);
-      const isOwnDoing = ["BudgetExceededError", "ResumeError"].includes(failure.error);
-      if (!call.signal.aborted && !isOwnDoing) heard.failure = failure;
+      if (!call.signal.aborted && !HELD_BACK.includes(failure.error)) heard.failure = failure;
       throw thrown;
     } finally {
       this.timer ??= setTimeout(() => this.save(), this.delay).unref();

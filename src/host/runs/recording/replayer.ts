@@ -8,6 +8,7 @@ import { HostError } from "../../failure";
 import type { Call, Layer, Next, TextListener } from "../../layer";
 import { counted } from "../../models/tally";
 import type { RunContext } from "../../run-context";
+import { hasEffect } from "../requests";
 import {
   bytesOf,
   type HttpExchange,
@@ -89,16 +90,7 @@ export class Replayer implements Layer {
 
   private complete(asked: ModelRequest, onText: TextListener | undefined): Completion {
     const request = this.scrubber.prompt(asked);
-    const exchange = this.models.take(request, (fitting) => {
-      const own = fitting.findIndex(({ model }) => model === asked.model);
-      // Another model's reply will do, but not its failure.
-      return own >= 0
-        ? own
-        : Math.max(
-            0,
-            fitting.findIndex(({ failure }) => !failure),
-          );
-    });
+    const exchange = this.models.take(request, (fitting) => bestFor(asked.model, fitting));
     if (!exchange) throw this.missing(`this prompt ${this.models.whyNot(request)}`);
     this.replayed++;
     const { reply, failure, pieces = [] } = exchange;
@@ -116,7 +108,7 @@ export class Replayer implements Layer {
     const exchange = this.http.take(request);
     if (!exchange) throw this.missing(`this ${asked.method} ${this.http.whyNot(request)}`);
     this.replayed++;
-    if (asked.method !== "GET" && asked.method !== "HEAD") this.pretended++;
+    if (hasEffect(asked)) this.pretended++;
     const { response, failure } = exchange;
     if (!response) throw raised(failure as Failure);
     const headers = response.headers.map((line): [string, string] => {
@@ -138,6 +130,13 @@ export class Replayer implements Layer {
       `If the script or its input has changed, record it again, with --record in place of --replay ${basename(this.path)}.`,
     );
   }
+}
+
+/** The index of the model's own exchange. Another model's reply will do, and comes before its failure. */
+function bestFor(model: string, fitting: ModelExchange[]): number {
+  const own = fitting.findIndex((each) => each.model === model);
+  const answered = fitting.findIndex(({ failure }) => !failure);
+  return own >= 0 ? own : Math.max(answered, 0);
 }
 
 function raised({ error, message, hint, reason }: Failure): HostError {

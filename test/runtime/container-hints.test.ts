@@ -1,5 +1,5 @@
 import { test } from "vitest";
-import { project } from "./support/project";
+import { project } from "../support/project";
 
 test.for([
   ['{"name": 1}["nmae"]', "Did you mean 'name'?"],
