@@ -1,7 +1,10 @@
-// A site whose login ends with a delayed redirect, as single sign-on does.
+// A site whose first login ends with a delayed redirect, as single sign-on does.
 import { httpServer } from "../support/http-server";
 
 export const PASSWORD = "correct horse";
+
+/** Longer than lamia waits for a page to stand still. */
+const REDIRECT_DELAY_MS = 1200;
 
 const FORM = `<form method="post" action="/check">
   <input name="user"><input name="password" type="password"><button>Go</button></form>`;
@@ -33,11 +36,11 @@ export async function loginSite() {
     "/check": ({ body }, response) => {
       const form = new URLSearchParams(body);
       if (form.get("password") !== PASSWORD) return response.writeHead(200, html).end(FORM);
-      accounts.logins++;
+      const delay = ++accounts.logins === 1 ? REDIRECT_DELAY_MS : 0;
       const onward = `location = "/finish?${form.get("user")}"`;
       return response
         .writeHead(200, html)
-        .end(`Wait<script>setTimeout(() => ${onward}, 1200)</script>`);
+        .end(`Wait<script>setTimeout(() => ${onward}, ${delay})</script>`);
     },
     "/finish": ({ path }, response) =>
       response

@@ -67,9 +67,9 @@ test("neither a limit nor a fault counts as the error that an example wants", SL
     [trying("while True: pass"), "def double(n):\n    return double(n)"],
     { "sums.mrsh": DOUBLE.replace("42", "throws an error") },
     "def double(n):\n    raise ValueError(n)",
-    "--time-limit=4",
+    "--time-limit=2",
   );
-  expect(feedback[0]).toContain("In double(21), the code was stopped: it ran for more than 4 s");
+  expect(feedback[0]).toContain("In double(21), the code was stopped: it ran for more than 2 s");
   expect(feedback[1]).toContain("RecursionError");
 });
 

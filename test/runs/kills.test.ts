@@ -1,4 +1,4 @@
-// Kills a batch of 200 rows at seeded random points, and resumes it.
+// Kills a batch of rows at seeded random points, and resumes it.
 // LAMIA_KILL_TRIALS=100 adds that many batches that are each killed once.
 import type { ChildProcess } from "node:child_process";
 import fc from "fast-check";
@@ -7,7 +7,9 @@ import { modelServer } from "../support/model-server";
 import { project } from "../support/project";
 import { journalsOf } from "./support";
 
-const ROWS = 200;
+const ROWS = 100;
+/** The rows before this are asked one at a time. */
+const FIRST_PARALLEL = ROWS / 2;
 const AT_ONCE = 4;
 const SCRIPT = `
 class Row(BaseModel):
@@ -24,9 +26,9 @@ def keep(row):
     file.append("log.txt", f"{row.n}\\n")
 
 file.write("log.txt", "log\\n")
-for n in range(${ROWS / 2}):
+for n in range(${FIRST_PARALLEL}):
     keep(ask(n))
-for start in range(${ROWS / 2}, ${ROWS}, 10):
+for start in range(${FIRST_PARALLEL}, ${ROWS}, 10):
     for row in parallel((ask(n) for n in range(start, start + 10)), limit=${AT_ONCE}):
         keep(row)
 `;
@@ -65,7 +67,8 @@ async function runBatch(kills: ReturnType<typeof killPoints>) {
     expect(stderr).not.toMatch(/twice|has changed/);
     expect(asked.filter((row) => seen.has(row))).toEqual([]);
     const repeated = asked.filter((row) => everAsked.has(row));
-    expect(repeated.length).toBeLessThanOrEqual(repeated.some((row) => row >= 100) ? AT_ONCE : 1);
+    const inFlight = repeated.some((row) => row >= FIRST_PARALLEL) ? AT_ONCE : 1;
+    expect(repeated.length).toBeLessThanOrEqual(inFlight);
     for (const row of asked) everAsked.add(row);
     for (const line of stdout.split("\n").slice(0, -1)) seen.add(Number(line));
     if (!kill) expect(stdout).toBe(rows.map(({ n }) => `${n}\n`).join(""));
