@@ -26,6 +26,10 @@ test.for(examples)("example %$ of the manual", async ({ reply, program, output }
   expect((await node(name)).stdout).toBe(output);
 });
 
+test("every example of the manual is run", () => {
+  expect(PAGE.match(/^```js$/gm)).toHaveLength(examples.length);
+});
+
 test("it exports only what is promised", () => {
   expect(Object.keys(lamia).sort()).toEqual(["ScriptError", "load", "run"]);
 });

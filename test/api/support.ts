@@ -4,7 +4,6 @@ import { createRequire } from "node:module";
 import { promisify } from "node:util";
 import { onTestFinished } from "vitest";
 import type * as Api from "../../src/engine/api";
-import { NO_OLLAMA } from "../support/no-ollama";
 import { type Files, type Project, project, ROOT } from "../support/project";
 
 /** The built package, in this process. */
@@ -12,7 +11,7 @@ export const lamia: typeof Api = createRequire(import.meta.url)(ROOT);
 
 /** Options that keep a script in its project, away from this process's environment. */
 export function inside(folder: Project) {
-  return { cwd: folder.folder, env: { HOME: folder.home, ...NO_OLLAMA, ...folder.env } };
+  return { cwd: folder.folder, env: folder.wholeEnv };
 }
 
 export async function loaded(source: string, options: Api.LoadOptions = {}) {
@@ -26,12 +25,7 @@ export function consumer(files: Files, env?: Record<string, string>) {
   const folder = project(files, env);
   fs.mkdirSync(folder.path("node_modules"));
   fs.symlinkSync(ROOT, folder.path("node_modules/lamia-ts"), "junction");
-  const { cwd, env: cleared } = inside(folder);
   const node = (...args: string[]) =>
-    promisify(execFile)(process.execPath, args, {
-      cwd,
-      env: { ...cleared, PATH: process.env.PATH },
-      timeout: 50_000,
-    });
+    promisify(execFile)(process.execPath, args, { ...inside(folder), timeout: 50_000 });
   return { folder, node };
 }

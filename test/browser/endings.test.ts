@@ -2,9 +2,10 @@
 import fs from "node:fs";
 import { expect, test } from "vitest";
 import { sessionFile } from "../../src/host/browser/sessions/store";
-import { hasNoTerminal, terminal } from "../interactive/support";
+import { terminal } from "../interactive/support";
 import { httpServer } from "../support/http-server";
 import { project } from "../support/project";
+import { hasNoTerminal } from "../support/terminal";
 import { browserEnv, browserProject } from "./support";
 
 /** Writes down the id of the browser's process. */

@@ -60,6 +60,17 @@ test.for(examples)("$title", async ({ replies, script, output }) => {
   if (output !== undefined) expect(stdout).toBe(output);
 });
 
+// A slip in a page's markup would otherwise leave a block unchecked. test/api runs the Node API's page.
+test("every script of the manual is run, and every output compared", () => {
+  const text = runnable
+    .filter((page) => page !== "docs/node-api.md")
+    .map(read)
+    .join("");
+  const outputs = examples.filter(({ output }) => output !== undefined);
+  expect(text.match(/(?<!<!-- file: .* -->\n)^```python/gm)).toHaveLength(examples.length);
+  expect(text.match(/^```output/gm)).toHaveLength(outputs.length);
+});
+
 test.for(pages)("the links of %s lead somewhere", (page) => {
   const targets = Array.from(
     read(page).matchAll(/\]\((?!https?:)([^)#\s]+)[^)]*\)/g),

@@ -6,7 +6,6 @@ import { buildSync } from "esbuild";
 import ignore from "ignore";
 import { expect } from "vitest";
 import { browserEnv } from "../browser/support";
-import { NO_OLLAMA } from "../support/no-ollama";
 import { type Files, project, ROOT } from "../support/project";
 
 /** Translated one time, since starting tsx for each run would cost more than the examples do. */
@@ -46,7 +45,7 @@ export function clone(name: string) {
       const before = trackedFiles(work.folder);
       const output = await promisify(execFile)(process.execPath, ["examples/start.cjs", ...args], {
         cwd: work.folder,
-        env: { PATH: process.env.PATH, HOME: work.home, ...NO_OLLAMA, ...browserEnv(), ...env },
+        env: { ...work.wholeEnv, ...browserEnv(), ...env },
       });
       expect(trackedFiles(work.folder)).toEqual(before);
       return output;

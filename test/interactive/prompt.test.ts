@@ -4,7 +4,8 @@ import { describe, expect, test } from "vitest";
 import { looksSecret } from "../../src/engine/stored/secret-entries";
 import { modelServer } from "../support/model-server";
 import { project, ROOT } from "../support/project";
-import { CTRL_C, CTRL_D, hasNoTerminal, terminal, UP } from "./support";
+import { hasNoTerminal } from "../support/terminal";
+import { CTRL_C, CTRL_D, terminal, UP } from "./support";
 
 const FRESH_PROMPT = /\n>>> $/;
 

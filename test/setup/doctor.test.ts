@@ -7,7 +7,7 @@ import { python } from "../bridge/support";
 import { testHost } from "../host/support";
 import { type ModelServer, modelServer, TEST_KEY } from "../support/model-server";
 import { project, ROOT } from "../support/project";
-import { onTerminal } from "./terminal";
+import { hasNoTerminal, onTerminal } from "../support/terminal";
 
 const NO_PROGRAMS = { LAMIA_BROWSER: "/no/browser", LAMIA_PYTHON: "/no/python" };
 const ollamaAt = ({ everyEnv }: ModelServer) => ({ OLLAMA_HOST: everyEnv.OLLAMA_HOST });
@@ -58,7 +58,7 @@ test("every fault is reported with its remedy, and no key is", async () => {
   expect(stdout).not.toMatch(/sk-test|gsk_/);
 });
 
-test.skipIf(!python)(
+test.skipIf(hasNoTerminal)(
   "a mistake in the settings has its line, in colour unless NO_COLOR",
   async () => {
     const folder = project({ "config.yaml": "limits:\n\tmax_cost: 1" }, NO_PROGRAMS);

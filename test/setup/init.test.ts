@@ -1,13 +1,12 @@
 import fs from "node:fs";
 import { describe, expect, test } from "vitest";
 import { loadConfig } from "../../src/host/config/load";
-import { python } from "../bridge/support";
 import { testHost } from "../host/support";
 import { modelServer, TEST_KEY } from "../support/model-server";
 import { project } from "../support/project";
-import { onTerminal } from "./terminal";
+import { hasNoTerminal, onTerminal } from "../support/terminal";
 
-describe.skipIf(!python)("on a terminal", () => {
+describe.skipIf(hasNoTerminal)("on a terminal", () => {
   test("the answers make a project that runs, and the key is never shown", async () => {
     const model = await modelServer(["Hello, Ada!"]);
     const folder = project({}, { OPENAI_BASE_URL: model.env.OPENAI_BASE_URL });

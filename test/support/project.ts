@@ -30,6 +30,12 @@ export class Project {
     this.write(files);
   }
 
+  /** All that a process of this project gets. */
+  get wholeEnv() {
+    const basics = { PATH: process.env.PATH, HOME: this.home, LANG: "C.UTF-8", TZ: "UTC" };
+    return { ...basics, ...NO_OLLAMA, ...this.env };
+  }
+
   path(name: string) {
     return path.join(this.folder, name);
   }
@@ -49,15 +55,7 @@ export class Project {
   start(args = ["run", "main.lm"], { env, input = "" }: RunOptions = {}) {
     const child = spawn(process.execPath, [COMMAND, ...args], {
       cwd: this.folder,
-      env: {
-        PATH: process.env.PATH,
-        HOME: this.home,
-        LANG: "C.UTF-8",
-        TZ: "UTC",
-        ...NO_OLLAMA,
-        ...this.env,
-        ...env,
-      },
+      env: { ...this.wholeEnv, ...env },
     });
     child.stdin.on("error", () => {}).end(input);
     const exit = new Promise<number | null>((done) => child.on("close", done));
