@@ -1,11 +1,7 @@
 // Every run sets the parser up, so the build trims what chevrotain does then.
-import { readFileSync } from "node:fs";
 import { basename } from "node:path";
 import type { Plugin, PluginBuild } from "esbuild";
 import * as lean from "./lean-lodash";
-
-/** It fills a table of 65,536 entries, which a lexer in safe mode never reads. */
-const TABLE_SET_UP = "initCharCodeToOptimizedIndexMap();";
 
 export const leanParser: Plugin = {
   name: "lean-parser",
@@ -14,9 +10,6 @@ export const leanParser: Plugin = {
     bundler.onLoad({ filter }, ({ path }) => ({
       contents: `export { ${basename(path, ".js")} as default } from "./lean-lodash";`,
       resolveDir: __dirname,
-    }));
-    bundler.onLoad({ filter: /chevrotain.lib.src.scan.lexer\.js$/ }, ({ path }) => ({
-      contents: readFileSync(path, "utf8").replace(TABLE_SET_UP, ""),
     }));
   },
 };

@@ -1,16 +1,13 @@
 import { readFileSync } from "node:fs";
-import { Lexer } from "chevrotain";
 import { expect, test } from "vitest";
 import { toEbnf } from "../../scripts/grammar/ebnf";
 import { readGrammar } from "../../scripts/grammar/model";
 import { toRailroadPage } from "../../scripts/grammar/railroad";
-import { lexemeTypes } from "../../src/syntax/lexer/lexemes";
 import { Parser } from "../../src/syntax/rules/parser";
 
 const STALE = "Run: npx tsx --conditions=import scripts/grammar.ts";
 
-test("the lexer and parser pass the checks that start-up skips", () => {
-  expect(() => new Lexer(lexemeTypes, { positionTracking: "onlyOffset" })).not.toThrow();
+test("the parser passes the checks that start-up skips", () => {
   expect(() => new Parser({ validate: true })).not.toThrow();
 });
 

@@ -5,7 +5,8 @@ import { beforeAll, expect, test } from "vitest";
 import oniguruma from "vscode-oniguruma";
 import textmate, { type IGrammar } from "vscode-textmate";
 import { textMateFiles } from "../../scripts/grammar/textmate";
-import { Quoted, readLexemes } from "../../src/syntax/lexer/lexemes";
+import { readLexemes } from "../../src/syntax/lexer/lexemes";
+import { PlainString } from "../../src/syntax/lexer/tokens";
 
 const EXTENSION = "grammar/vscode";
 const read = (file: string) => fs.readFileSync(file, "utf8");
@@ -104,7 +105,7 @@ c" + rb'\'' + f"{x!r:'>{w}} {d['}']} {{" + f'''{
 
 test("strings start and end where the lexer says that they do", () => {
   for (const text of [AWKWARD, ...SAMPLES]) {
-    const quoted = readLexemes(text).tokens.filter(({ tokenType }) => tokenType === Quoted);
+    const quoted = readLexemes(text).lexemes.filter(({ tokenType }) => tokenType === PlainString);
     const coloured = tokensOf(text).filter(({ scopes }) => scopes[1]?.startsWith("string"));
     expect(coloured.map((token) => token.text).join("")).toBe(
       quoted.map(({ image }) => image.replaceAll("\n", "")).join(""),

@@ -1,69 +1,74 @@
-// Cuts text into words, symbols, numbers and strings. A lexer with a pattern for each keyword and
-// operator is several times slower to set up, so `tokenize` tells those apart with a table.
-import { createToken, type ILexingResult, Lexer, type TokenType } from "chevrotain";
+// Cuts text into words, symbols, numbers and strings. Every run does this before V8 has optimised
+// anything, so one regular expression does the work: chevrotain's lexer takes several times as long.
+import type { IToken, TokenType } from "chevrotain";
 import { FOREIGN_OPERATORS } from "../mistakes/characters";
 import { endOfString } from "./strings";
+import * as T from "./tokens";
 
-const ASCII_WORD = /[A-Za-z_]\w*/y;
-let unicodeWord: RegExp | undefined;
-
-function matchWord(text: string, offset: number): [string] | null {
-  ASCII_WORD.lastIndex = offset;
-  const end = ASCII_WORD.test(text) ? ASCII_WORD.lastIndex : offset;
-  if (end === text.length || text.charCodeAt(end) < 0x80) {
-    return end > offset ? [text.slice(offset, end)] : null;
-  }
-  // Built on first use, as its tables are large. Python 3.11 keeps the joiners out of names.
-  const rest = String.raw`(?![\u200c\u200d])\p{XID_Continue}`;
-  unicodeWord ??= new RegExp(String.raw`[\p{XID_Start}_](?:${rest})*`, "uy");
-  unicodeWord.lastIndex = offset;
-  const word = unicodeWord.exec(text);
-  return word && [word[0]];
-}
-
-function matchString(text: string, offset: number): [string] | null {
-  const end = endOfString(text, offset);
-  return end === null ? null : [text.slice(offset, end)];
-}
-
+const BLANKS = String.raw`(?:[ \t\f]+|#[^\n]*|\\\n(?=[\s\S]))*`;
+/** One that goes on in another alphabet, or may be the prefix of a string, is read apart. */
+const ASCII_WORD = String.raw`[a-z_]\w*(?![\w"']|[^\0-\x7f])`;
 const DIGITS = String.raw`\d+(?:_\d+)*`;
 const RADIX = String.raw`0x(?:_?[\da-f])+|0o(?:_?[0-7])+|0b(?:_?[01])+`;
 const DECIMAL = String.raw`(?:${DIGITS}(?:\.(?:${DIGITS})?)?|\.${DIGITS})(?:e[+-]?${DIGITS})?j?`;
-const DELIMITER = String.raw`[()[\]{},;]|\.\.\.|\.(?!\d)`;
+const DELIMITER = String.raw`[()[\]{},;\n]|\.\.\.|\.(?!\d)`;
 const OPERATOR = String.raw`~|->|!=|(?:\*\*|//|<<|>>|[-+*/%&|^@<>=:])=?`;
 // The lexer stops at these, so that they are explained whole and not as two operators.
 const FOREIGN_OPERATOR = [...FOREIGN_OPERATORS.keys()]
   .map((text) => text.replaceAll("|", "\\|"))
   .join("|");
+const WORD_OR_SYMBOL = `${ASCII_WORD}|${DELIMITER}|(?!${FOREIGN_OPERATOR})(?:${OPERATOR})`;
+const LEXEME = new RegExp(`${BLANKS}(?:(${WORD_OR_SYMBOL})|(${RADIX}|${DECIMAL}))?`, "iy");
 
-const Blank = createToken({
-  name: "Blank",
-  pattern: /[ \t\f]+|#[^\n]*|\\\n(?=[\s\S])/,
-  group: Lexer.SKIPPED,
-});
-export const LineBreak = createToken({ name: "LineBreak", pattern: "\n" });
-export const Punctuation = createToken({
-  name: "Punctuation",
-  pattern: new RegExp(`${DELIMITER}|(?!${FOREIGN_OPERATOR})(?:${OPERATOR})`),
-});
-export const Quoted = createToken({ name: "Quoted", pattern: matchString, line_breaks: true });
-export const Word = createToken({ name: "Word", pattern: matchWord, line_breaks: false });
-export const Digits = createToken({
-  name: "Digits",
-  pattern: new RegExp(`${RADIX}|${DECIMAL}`, "i"),
-});
+const ASCII_RUN = /[A-Za-z_]\w*/y;
+let unicodeWord: RegExp | undefined;
 
-export const lexemeTypes: TokenType[] = [Blank, LineBreak, Punctuation, Quoted, Word, Digits];
+function endOfWord(text: string, start: number): number | null {
+  ASCII_RUN.lastIndex = start;
+  const end = ASCII_RUN.test(text) ? ASCII_RUN.lastIndex : start;
+  if (end === text.length || text.charCodeAt(end) < 0x80) return end > start ? end : null;
+  // Built on first use, as its tables are large. Python 3.11 keeps the joiners out of names.
+  const rest = String.raw`(?![\u200c\u200d])\p{XID_Continue}`;
+  unicodeWord ??= new RegExp(String.raw`[\p{XID_Start}_](?:${rest})*`, "uy");
+  unicodeWord.lastIndex = start;
+  return unicodeWord.test(text) ? unicodeWord.lastIndex : null;
+}
 
-const lexer = new Lexer(lexemeTypes, {
-  positionTracking: "onlyOffset",
-  recoveryEnabled: false,
-  skipValidations: true,
-  // With six patterns, an index by first character costs more to build than it saves.
-  safeMode: true,
-});
+function typeOfWord(image: string): TokenType {
+  return image === "\n" ? T.Newline : (T.tokenTypesByText.get(image) ?? T.Name);
+}
 
-/** Stops at the first character that starts no lexeme, and reports it in `errors`. */
-export function readLexemes(text: string): ILexingResult {
-  return lexer.tokenize(text);
+function readStringOrWord(text: string, start: number): IToken | undefined {
+  const stringEnd = endOfString(text, start);
+  const end = stringEnd ?? endOfWord(text, start);
+  if (end === null) return undefined;
+  const image = text.slice(start, end);
+  return T.tokenOf(stringEnd === null ? typeOfWord(image) : T.PlainString, image, start);
+}
+
+export interface Lexemes {
+  /** Each line break is a `Newline`, and each string, formatted or not, a `PlainString`. */
+  lexemes: IToken[];
+  /** Where the reading stopped early, at a character that starts no lexeme. */
+  strayOffset?: number;
+}
+
+export function readLexemes(text: string): Lexemes {
+  const lexemes: IToken[] = [];
+  for (let at = 0; ; ) {
+    LEXEME.lastIndex = at;
+    const match = LEXEME.exec(text) as RegExpExecArray;
+    const image: string | undefined = match[1] ?? match[2];
+    at = LEXEME.lastIndex;
+    if (image !== undefined) {
+      const type = match[1] === undefined ? T.Numeral : typeOfWord(image);
+      lexemes.push(T.tokenOf(type, image, at - image.length));
+      continue;
+    }
+    if (at === text.length) return { lexemes };
+    const lexeme = readStringOrWord(text, at);
+    if (lexeme === undefined) return { lexemes, strayOffset: at };
+    lexemes.push(lexeme);
+    at += lexeme.image.length;
+  }
 }

@@ -1,5 +1,5 @@
-// Turns lexemes into the grammar's tokens: names the keywords and operators, pairs the brackets,
-// opens up f-strings, and marks where lines and blocks begin and end.
+// Turns lexemes into the grammar's tokens: pairs the brackets, opens up f-strings, and marks where
+// lines and blocks begin and end.
 import type { IToken, TokenType } from "chevrotain";
 import type { Span } from "../ast";
 import {
@@ -10,7 +10,7 @@ import {
 } from "../mistakes/brackets";
 import { strayCharacter } from "../mistakes/characters";
 import { Indentation } from "./indentation";
-import { Digits, LineBreak, Quoted, readLexemes } from "./lexemes";
+import { readLexemes } from "./lexemes";
 import { checkNumber } from "./numbers";
 import { readOpening, splitFString } from "./strings";
 import * as T from "./tokens";
@@ -35,12 +35,12 @@ class Tokenizer {
 
   readLines(): void {
     const { text } = this;
-    const { tokens: lexemes, errors } = readLexemes(text);
+    const { lexemes, strayOffset } = readLexemes(text);
     const indentation = new Indentation();
     const brackets: IToken[] = [];
     let lineStart: number | null = 0; // Null once the line has a token.
     for (const lexeme of lexemes) {
-      if (lexeme.tokenType !== LineBreak) {
+      if (lexeme.tokenType !== T.Newline) {
         if (lineStart !== null) {
           const margin = { start: lineStart, end: lexeme.startOffset };
           this.changeBlock(indentation.moveTo(text, margin), margin);
@@ -52,19 +52,19 @@ class Tokenizer {
         lineStart = lexeme.startOffset + 1;
       }
     }
-    this.checkEnd(errors[0]?.offset, brackets);
+    this.checkEnd(strayOffset, brackets);
     if (lineStart === null) this.mark(T.Newline);
     for (let depth = indentation.depth; depth > 0; depth--) this.mark(T.Dedent);
   }
 
   readFragment({ start, end }: Span): void {
-    const { tokens: lexemes, errors } = readLexemes(this.text.slice(start, end));
+    const { lexemes, strayOffset } = readLexemes(this.text.slice(start, end));
     const brackets: IToken[] = [];
     for (const lexeme of lexemes) {
       lexeme.startOffset += start;
-      if (lexeme.tokenType !== LineBreak) this.add(lexeme, brackets);
+      if (lexeme.tokenType !== T.Newline) this.add(lexeme, brackets);
     }
-    this.checkEnd(errors[0] && start + errors[0].offset, brackets);
+    this.checkEnd(strayOffset === undefined ? undefined : start + strayOffset, brackets);
   }
 
   finish(): IToken[] {
@@ -83,19 +83,15 @@ class Tokenizer {
   }
 
   private add(lexeme: IToken, brackets: IToken[]): void {
-    if (lexeme.tokenType === Quoted) this.addString(lexeme);
-    else if (lexeme.tokenType === Digits) {
-      checkNumber(this.text, T.spanOf(lexeme));
-      this.pushAs(T.Numeral, lexeme);
-    } else {
-      const type = T.tokenTypesByText.get(lexeme.image) ?? T.Name;
-      if (type === T.Not && this.joinToPrevious(T.Is, T.IsNot, lexeme)) return;
-      if (type === T.In && this.joinToPrevious(T.Not, T.NotIn, lexeme)) return;
-      this.pushAs(type, lexeme);
-      const step = T.bracketStep(lexeme);
-      if (step > 0) brackets.push(lexeme);
-      else if (step < 0) this.closeBracket(brackets.pop(), lexeme);
-    }
+    const type = lexeme.tokenType;
+    if (type === T.PlainString && this.addFormatted(lexeme)) return;
+    if (type === T.Not && this.joinToPrevious(T.Is, T.IsNot, lexeme)) return;
+    if (type === T.In && this.joinToPrevious(T.Not, T.NotIn, lexeme)) return;
+    if (type === T.Numeral) checkNumber(this.text, T.spanOf(lexeme));
+    this.tokens.push(lexeme);
+    const step = T.bracketStep(lexeme);
+    if (step > 0) brackets.push(lexeme);
+    else if (step < 0) this.closeBracket(brackets.pop(), lexeme);
   }
 
   private closeBracket(opener: IToken | undefined, closer: IToken): void {
@@ -103,16 +99,15 @@ class Tokenizer {
     if (CLOSERS[opener.image] !== closer.image) throw mismatchedBracket(this.text, opener, closer);
   }
 
-  private addString(lexeme: IToken): void {
+  /** False, with nothing added, unless the string is an f-string. */
+  private addFormatted(lexeme: IToken): boolean {
     const opening = readOpening(this.text, lexeme.startOffset);
-    if (!opening?.isFormatted) {
-      this.pushAs(T.PlainString, lexeme);
-      return;
-    }
+    if (!opening?.isFormatted) return false;
     for (const piece of splitFString(this.text, opening)) {
       if (piece.type) this.push(piece.type, piece.start, piece.end).payload = piece.payload;
       else this.readFragment(piece);
     }
+    return true;
   }
 
   /** `is not` and `not in` are one token each, so the grammar needs one token of lookahead. */
@@ -131,19 +126,8 @@ class Tokenizer {
     this.push(type, offset, offset);
   }
 
-  private pushAs(type: TokenType, lexeme: IToken): void {
-    lexeme.tokenType = type;
-    lexeme.tokenTypeIdx = type.tokenTypeIdx as number;
-    this.tokens.push(lexeme);
-  }
-
   private push(type: TokenType, start: number, end: number): IToken {
-    const token: IToken = {
-      image: this.text.slice(start, end),
-      startOffset: start,
-      tokenTypeIdx: type.tokenTypeIdx as number,
-      tokenType: type,
-    };
+    const token = T.tokenOf(type, this.text.slice(start, end), start);
     this.tokens.push(token);
     return token;
   }

@@ -122,6 +122,10 @@ for (const text of ["+", "-", "*", "@", "/", "//", "%", "**", "<<", ">>", "&", "
   fixed(`${text}=`, AugmentedAssign);
 }
 
+export function tokenOf(tokenType: TokenType, image: string, startOffset: number): IToken {
+  return { image, startOffset, tokenTypeIdx: tokenType.tokenTypeIdx as number, tokenType };
+}
+
 export function endOf(token: IToken): number {
   return token.startOffset + token.image.length;
 }
