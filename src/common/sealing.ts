@@ -6,22 +6,31 @@ const CIPHER = "aes-256-gcm";
 const NONCE_BYTES = 12;
 const TAG_BYTES = 16;
 
-export function seal(value: unknown, key: Buffer): string {
+export function sealBytes(data: Buffer, key: Buffer): Buffer {
   const nonce = randomBytes(NONCE_BYTES);
   const cipher = createCipheriv(CIPHER, key, nonce);
-  const hidden = [cipher.update(JSON.stringify(value)), cipher.final()];
-  return Buffer.concat([nonce, ...hidden, cipher.getAuthTag()]).toString("base64");
+  return Buffer.concat([nonce, cipher.update(data), cipher.final(), cipher.getAuthTag()]);
 }
 
 /** Undefined if it is damaged, or was sealed with another key. */
-export function unseal<Value>(sealed: string, key: Buffer): Value | undefined {
+export function unsealBytes(sealed: Buffer, key: Buffer): Buffer | undefined {
   try {
-    const data = Buffer.from(sealed, "base64");
-    const cipher = createDecipheriv(CIPHER, key, data.subarray(0, NONCE_BYTES));
-    cipher.setAuthTag(data.subarray(-TAG_BYTES));
-    const plain = [cipher.update(data.subarray(NONCE_BYTES, -TAG_BYTES)), cipher.final()];
-    return JSON.parse(Buffer.concat(plain).toString());
+    const cipher = createDecipheriv(CIPHER, key, sealed.subarray(0, NONCE_BYTES));
+    cipher.setAuthTag(sealed.subarray(-TAG_BYTES));
+    const data = cipher.update(sealed.subarray(NONCE_BYTES, -TAG_BYTES));
+    // This mode holds nothing back, so the last step only checks the tag.
+    cipher.final();
+    return data;
   } catch {
     return undefined;
   }
+}
+
+export function seal(value: unknown, key: Buffer): string {
+  return sealBytes(Buffer.from(JSON.stringify(value)), key).toString("base64");
+}
+
+export function unseal<Value>(sealed: string, key: Buffer): Value | undefined {
+  const data = unsealBytes(Buffer.from(sealed, "base64"), key);
+  return data && JSON.parse(data.toString());
 }

@@ -28,7 +28,7 @@ export interface CompileOptions {
 }
 
 export interface Compiled {
-  /** The body of a function `(support, unit)`. It returns the function `(locals)` that runs the text. */
+  /** A function `(support, unit)`. It returns the function `(locals)` that runs the text. */
   javascript: string;
   sites: number[];
   /** The names that the text binds at its top level. */

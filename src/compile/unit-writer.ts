@@ -45,13 +45,13 @@ export class UnitWriter {
     return `${prefix}_${this.names++}`;
   }
 
-  /** The body of a function `(support, unit)` that returns `main`. */
+  /** A function `(support, unit)` that returns `main`. */
   finish(main: string): string {
     return [
-      '"use strict";',
+      '(function (support, unit) { "use strict";',
       `const { ${[...this.support].join(", ")} } = support, G = unit.globals;`,
       ...Array.from(this.constants, ([code, name]) => `const ${name} = ${code};`),
-      `return (${main});`,
+      `return (${main}); })`,
     ].join("\n");
   }
 }

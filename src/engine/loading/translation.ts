@@ -5,16 +5,21 @@ import { decodeSource } from "../../syntax/decode";
 import { createSource, type Source } from "../../syntax/source";
 
 export interface Translation {
-  /** The text that was translated. The file may have changed since. */
-  text: string;
+  /** What was translated. The file may have changed since. */
+  source: Source;
   compiled: Compiled;
+  /** What V8 made of the JavaScript in an earlier run. */
+  bytecode?: Uint8Array;
+  /** Whether the script's thread is to keep it for the next run. */
+  isWorthKeeping?: boolean;
 }
 
 /** A shorter script is translated by the time that its thread has started. */
 const LEAST_WORTH_KEEPING = 4000;
 
-function translate(source: Source): Compiled {
-  return compile(source, { isExpression: false, hasLocals: false, isMain: true });
+function keptTranslation(source: Source): Translation | undefined {
+  const cache: typeof import("./translation-cache") = require("./translation-cache");
+  return cache.findTranslation(source);
 }
 
 /** Undefined if anything goes wrong. The script's thread then meets that too, and reports it. */
@@ -23,10 +28,11 @@ export function translateAhead(path: string): Translation | undefined {
     const dialect = /\.py$/.test(path) ? "python" : /\.lm$/.test(path) ? "lamia" : undefined;
     if (dialect === undefined) return undefined;
     const source = createSource(path, decodeSource(readFileSync(path)), dialect);
-    const { text } = source;
-    if (text.length < LEAST_WORTH_KEEPING) return { text, compiled: translate(source) };
-    const cache: typeof import("./translation-cache") = require("./translation-cache");
-    return { text, compiled: cache.cachedTranslation(source, () => translate(source)) };
+    const isWorthKeeping = source.text.length >= LEAST_WORTH_KEEPING;
+    const kept = isWorthKeeping ? keptTranslation(source) : undefined;
+    if (kept !== undefined) return kept;
+    const compiled = compile(source, { isExpression: false, hasLocals: false, isMain: true });
+    return { source, compiled, isWorthKeeping };
   } catch {
     return undefined;
   }

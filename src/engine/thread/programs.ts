@@ -1,4 +1,5 @@
 // Joins the compiler to the runtime: text in, a function that runs it out.
+import { Script } from "node:vm";
 import type * as Compiler from "../../compile/compile";
 import type { SupportName } from "../../compile/support";
 import {
@@ -13,9 +14,11 @@ import {
 } from "../../runtime/core";
 import type { Program, ProgramText } from "../../runtime/modules/loader";
 import { syntaxErrorPlaces } from "../../runtime/report";
+import { atExit } from "../../runtime/system/exit";
 import { decodeSource } from "../../syntax/decode";
 import { createSource, type Dialect, type Source, SourceError } from "../../syntax/source";
 import type { Translation } from "../loading/translation";
+import type * as TranslationCache from "../loading/translation-cache";
 import * as support from "./support";
 
 type Support = Record<SupportName, unknown>;
@@ -48,8 +51,9 @@ function translate({ path, content, hasActions, ...options }: ProgramText): Prog
       dialectOf(path, hasActions),
     );
     text = source.text;
-    const { javascript, sites, names } = compile(source, options);
-    const link = new Function("support", "unit", javascript) as Link;
+    const translation = translationOf(source, options);
+    const { sites, names } = translation.compiled;
+    const link = linkOf(translation);
     return (globals, locals) => {
       if (globals instanceof PyModule && globals.hasAmbientNames) globals.boundNames ??= names;
       if (globals instanceof PyModule && !options.hasLocals) globals.reserve(names);
@@ -67,12 +71,25 @@ function translate({ path, content, hasActions, ...options }: ProgramText): Prog
 }
 
 /** The compiler is loaded only for what has not been translated ahead. */
-function compile(source: Source, options: Compiler.CompileOptions): Compiler.Compiled {
+function translationOf(source: Source, options: Compiler.CompileOptions): Translation {
   const { keepsComparedValues, translation } = compilerSettings;
   compilerSettings.translation = undefined;
-  if (options.isMain && translation?.text === source.text) return translation.compiled;
+  if (options.isMain && translation?.source.text === source.text) return translation;
   const compiler: typeof Compiler = require("../../compile/compile");
-  return compiler.compile(source, { ...options, keepsComparedValues });
+  return { source, compiled: compiler.compile(source, { ...options, keepsComparedValues }) };
+}
+
+function linkOf(translation: Translation): Link {
+  const { compiled, bytecode, isWorthKeeping } = translation;
+  const script = new Script(compiled.javascript, { cachedData: bytecode });
+  if (isWorthKeeping) {
+    // By then V8 has compiled the functions that a run needs.
+    atExit(() => {
+      const cache: typeof TranslationCache = require("../loading/translation-cache");
+      cache.keepTranslation(translation, script.createCachedData());
+    });
+  }
+  return script.runInThisContext();
 }
 
 export function dialectOf(path: string, hasActions: boolean): Dialect {
