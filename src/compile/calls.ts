@@ -38,13 +38,17 @@ const PLACE_READERS = new Set([
 
 type Arguments = Pick<ast.Call, "args" | "keywords"> & ast.Span;
 
+export function calledName(callee: ast.Expression): string {
+  return callee.kind === "Name" ? callee.id : callee.kind === "Attribute" ? callee.name : "";
+}
+
 /** Which calls need more than their callee and arguments. */
 function specialForm({
   callee,
   args,
   keywords,
 }: ast.Call): "scope" | "super" | "scheduler" | undefined {
-  const name = callee.kind === "Name" ? callee.id : callee.kind === "Attribute" ? callee.name : "";
+  const name = calledName(callee);
   if (callee.kind === "Name" && args.length <= (SCOPE_READERS.get(name) ?? -1)) return "scope";
   if (callee.kind === "Name" && name === "super" && args.length + keywords.length === 0)
     return "super";
@@ -55,7 +59,14 @@ export function isPlainCall(node: ast.Call): boolean {
   return specialForm(node) === undefined;
 }
 
-export function emitCall(frame: Frame, node: ast.Call): string {
+/** Whether the call is certain to build no list of arguments. */
+export function isDirectCall(frame: Frame, node: ast.Call): boolean {
+  const isShort = node.keywords.length === 0 && node.args.length < MOST_DIRECT_ARGUMENTS;
+  return isShort && isPlainCall(node) && !mayReadPlace(node) && !hasSpread(node) && !frame.pauses;
+}
+
+/** A direct call gets `extra` after its arguments. */
+export function emitCall(frame: Frame, node: ast.Call, ...extra: string[]): string {
   const { callee, args, keywords } = node;
   switch (specialForm(node)) {
     case "scope":
@@ -79,7 +90,7 @@ export function emitCall(frame: Frame, node: ast.Call): string {
   );
   if (isMethod) values.unshift("u");
   if (keywords.length === 0 && values.length <= MOST_DIRECT_ARGUMENTS) {
-    return frame.invoke(node, `${target}.call${values.length}`, values);
+    return frame.invoke(node, `${target}.call${values.length}`, [...values, ...extra]);
   }
   return frame.invoke(node, `${target}.call`, [
     `[${values.join(", ")}]`,
@@ -103,7 +114,7 @@ export function emitDeferredCall(frame: Frame, node: ast.Call, defers: string): 
 
 /** Only a guess, as either kind of call is right. `math.log(x)` must stay on the fast one. */
 function mayReadPlace({ callee, args }: ast.Call): boolean {
-  const name = callee.kind === "Name" ? callee.id : callee.kind === "Attribute" ? callee.name : "";
+  const name = calledName(callee);
   return PLACE_READERS.has(name) && (name !== "log" || args.length > 1);
 }
 

@@ -13,10 +13,10 @@ const EMPTY = { list: "PyList", set: "PySet", dict: "PyDict" } as const;
 export function emitComprehension(outer: Frame, node: ast.Comprehension, defers?: string): string {
   const scope = outer.unit.resolution.scopes.get(node) as Scope;
   const frame = new Frame(outer.unit, scope, node);
-  frame.pauses = outer.pauses && frame.flavor === "plain";
+  frame.pauses = outer.pauses && scope.flavor === "plain";
   const first = emitIterator(outer, node.clauses[0]);
 
-  if (frame.flavor === "generator") {
+  if (scope.flavor === "generator") {
     const steps = `new ${outer.use("PulledSteps")}((${emitPuller(frame, node, defers)})(${first}))`;
     return `new ${outer.use("PyGenerator")}(${steps}, ${frame.code})`;
   }

@@ -2,7 +2,9 @@
 import type * as ast from "../syntax/ast";
 import { actionCall, emitBodyTemplate } from "./actions";
 import { emitArguments } from "./calls";
+import { mayReturnErrors } from "./checked-calls";
 import { rootName } from "./children";
+import { emitCodeObject } from "./code-object";
 import { emitExpression, emitItems } from "./expressions";
 import { Frame } from "./frame";
 import { declaresHook } from "./hooks";
@@ -30,18 +32,6 @@ function scopeOf(frame: Frame, node: ast.Span): Scope {
   return frame.unit.resolution.scopes.get(node) as Scope;
 }
 
-function signatureOf(scope: Scope, parameters: ast.Parameter[]): object {
-  const count = (...roles: ast.Parameter["role"][]): number =>
-    parameters.filter(({ role }) => roles.includes(role)).length;
-  return {
-    parameters: scope.parameters,
-    positionalOnly: count("positionalOnly"),
-    positional: count("positionalOnly", "positional"),
-    hasVarArgs: count("varArgs") > 0,
-    hasVarKeywords: count("varKeywords") > 0,
-  };
-}
-
 function dictOf(frame: Frame, node: ast.Span, entries: [name: string, value: string][]): string {
   if (entries.length === 0) return "null";
   return frame.op(
@@ -63,7 +53,9 @@ function emitFunction(
 ): string {
   const scope = scopeOf(outer, node);
   const doc = node.kind === "FunctionDef" ? docstringOf(node.body) : null;
-  const frame = new Frame(outer.unit, scope, node, doc, signatureOf(scope, node.parameters));
+  const code = emitCodeObject(outer.unit, scope, node, node.parameters, doc);
+  const frame = new Frame(outer.unit, scope, node, code);
+  frame.returnsErrors = node.kind === "FunctionDef" && mayReturnErrors(frame, node);
 
   const defaults: string[] = [];
   const keywordDefaults: [string, string][] = [];
@@ -75,7 +67,7 @@ function emitFunction(
     else defaults.push(emitExpression(outer, value));
   }
   const parts = [
-    frame.code,
+    code,
     frame.wrap(scope.parameters.map(variable), emitBody(frame)),
     `[${defaults.join(", ")}]`,
     dictOf(outer, node, keywordDefaults),
@@ -86,7 +78,7 @@ function emitFunction(
   const func = `new ${outer.use("PyFunction")}(${parts.join(", ")})`;
   if (node.kind === "Lambda" || !hasPausingForm(frame, node)) return func;
 
-  const pausing = new Frame(outer.unit, scope, node, doc, signatureOf(scope, node.parameters));
+  const pausing = new Frame(outer.unit, scope, node, code);
   pausing.pauses = true;
   const body = pausing.wrap(["P", ...scope.parameters.map(variable)], emitBody(pausing));
   return `${outer.use("withPausing")}(${func}, ${body})`;

@@ -1,8 +1,11 @@
 import type { Span } from "../syntax/ast";
+import { emitCodeObject } from "./code-object";
 import { commaSeparated, isAtom, variable } from "./literals";
 import type { Scope } from "./scope";
 import type { SupportName } from "./support";
 import type { UnitWriter } from "./unit-writer";
+
+const UNGUARDED = "failed";
 
 /**
  * Writes one JavaScript function. Beside the script's variables it has:
@@ -11,23 +14,26 @@ import type { UnitWriter } from "./unit-writer";
  * - `t` and `u`, scratch values that are always read straight after they are set;
  * - `h0`, `h1` and so on, which hold a left operand while the right one is evaluated;
  * - `E`, an exception on its way to the nearest catcher;
+ * - `R`, true if the caller would rather have an exception returned than thrown (checked-calls.ts);
  * - `P`, in the form of a function that pauses at its actions (runtime/support/pausing.ts);
  * - `G`, the module's globals, and in a class body `ns`, the namespace mapping.
  */
 export class Frame {
   /** The statement that leaves each enclosing loop, innermost last. An `except*` block is a null. */
   readonly loopExits: (string | null)[] = [];
-  /** The constant that holds this function's code object. */
-  readonly code: string;
   /** Whether this is the form that pauses. */
   pauses = false;
+  /** Whether it is only one loop of a module's top level (loops.ts). */
+  isLoop = false;
+  /** Whether it has the parameter `R`. */
+  returnsErrors = false;
   private localsVariable: string | undefined;
   private readonly assigned: Set<string>;
   /** Those that were first assigned within the innermost `conditionally`. */
   private latelyAssigned: string[] = [];
   private readonly temporaries: string[] = [];
   /** The label that an exception leaves to reach the code that catches it. */
-  private catcher = "failed";
+  private catcher = UNGUARDED;
   private raises = false;
   private readonly holders: string[] = [];
   private holdersInUse = 0;
@@ -36,33 +42,15 @@ export class Frame {
     readonly unit: UnitWriter,
     readonly scope: Scope,
     private readonly node: Span,
-    doc: string | null = null,
-    signature: object = {
-      parameters: [],
-      positionalOnly: 0,
-      positional: 0,
-      hasVarArgs: false,
-      hasVarKeywords: false,
-    },
+    /** The constant that holds this function's code object. */
+    readonly code: string = emitCodeObject(unit, scope, node),
   ) {
     this.assigned = new Set(scope.parameters);
-    const info = {
-      ...signature,
-      name: scope.name,
-      qualname: scope.qualname,
-      flavor: this.flavor,
-      doc,
-      site: unit.site(node),
-      locals: scope.hasVariables ? scope.locals : [],
-      free: [...scope.free],
-      shared: scope.shared.size === 0 ? undefined : [...scope.shared],
-    };
-    this.code = unit.constant(`new ${unit.use("PyCode")}(${JSON.stringify(info)}, unit)`);
   }
 
-  get flavor(): "plain" | "generator" | "coroutine" | "asyncGenerator" {
-    if (this.scope.isAsync) return this.scope.isGenerator ? "asyncGenerator" : "coroutine";
-    return this.scope.isGenerator ? "generator" : "plain";
+  /** Whether an exception raised here is caught in this same function, if only to clean up. */
+  get isGuarded(): boolean {
+    return this.catcher !== UNGUARDED;
   }
 
   get isInLoop(): boolean {
@@ -171,16 +159,18 @@ export class Frame {
       : [];
     const variables = [...own, ...(scope.needsClassCell ? ["__class__"] : [])].map(variable);
     // A generator's depth is counted each time that it is resumed.
-    const isPlain = this.flavor === "plain" && !this.pauses;
-    const countsDepth = isPlain && scope.kind !== "comprehension";
-    const fail = `throw ${this.traced("E")};`;
+    const isPlain = scope.flavor === "plain" && !this.pauses;
+    const countsDepth = isPlain && scope.kind !== "comprehension" && !this.isLoop;
+    const fail = this.returnsErrors
+      ? `{ E = ${this.traced("E")}; if (R !== true) throw E; ${this.use("state")}.raised = E; return; }`
+      : `throw ${this.traced("E")};`;
     return [
-      `function${isPlain ? "" : "*"} (${parameters.join(", ")}) {`,
+      `function${isPlain ? "" : "*"} (${this.returnsErrors ? [...parameters, "R"] : parameters}) {`,
       `let ${[this.mark(this.node), "t", "u", "E", ...variables, ...this.temporaries, ...this.holders].join(", ")};`,
       countsDepth ? `${this.use("enterCall")}();` : "",
       // V8 optimises a function by counting its returns and its backward jumps, and never its throws.
       this.raises ? `for (let isOver = false; ; isOver = true) { if (isOver) ${fail}` : "",
-      `failed: try {\n${body}\nreturn null; } catch (thrown) { E = thrown; }`,
+      `${UNGUARDED}: try {\n${body}\nreturn null; } catch (thrown) { E = thrown; }`,
       countsDepth ? `finally { ${this.use("state")}.depth--; }` : "",
       this.raises ? "} }" : `${fail} }`,
     ].join("\n");

@@ -2,7 +2,7 @@ import type * as ast from "../syntax/ast";
 import { SourceError } from "../syntax/source";
 import { constantMembersOf } from "./constants";
 import { emitCondition, emitExpression, requireAsync } from "./expressions";
-import type { Frame } from "./frame";
+import { Frame } from "./frame";
 import { emitBlock } from "./statements";
 import { emitAssignment } from "./targets";
 
@@ -29,19 +29,36 @@ function pollInterrupt(frame: Frame): string {
   return `if (${signals}[1] !== 0) ${frame.use("checkInterrupt")}();`;
 }
 
-export function emitFor(frame: Frame, node: ast.For): string {
+/**
+ * A loop at a module's top level becomes a function of its own, as all its variables are globals. V8
+ * would otherwise optimise the code around it again for each later loop, and run slowly meanwhile.
+ */
+export function emitLoop(outer: Frame, node: ast.For | ast.While): string {
+  const { unit, scope } = outer;
+  const emit = (frame: Frame): string =>
+    node.kind === "For" ? emitFor(frame, node) : emitWhile(frame, node);
+  // An `else` may break out of the loop around it.
+  if (scope.kind !== "module" || node.orElse.length > 0) return emit(outer);
+  const frame = new Frame(unit, scope, node, outer.code);
+  frame.isLoop = true;
+  const loop = unit.constant(frame.wrap(unit.openManagers, emit(frame)));
+  // The loop adds the module to a traceback itself.
+  return `L = 0; ${loop}(${unit.openManagers});`;
+}
+
+function emitFor(frame: Frame, node: ast.For): string {
   if (node.isAsync) requireAsync(frame, node, "async for");
   const iterator = frame.unit.uniqueName("iterator");
   const start = `const ${iterator} = ${emitIterator(frame, node)};\n`;
-  return emitLoop(
+  return emitWithElse(
     frame,
     node,
     () => start + emitLoopHead(frame, node, iterator) + emitAssignment(frame, node.target, "t"),
   );
 }
 
-export function emitWhile(frame: Frame, node: ast.While): string {
-  return emitLoop(
+function emitWhile(frame: Frame, node: ast.While): string {
+  return emitWithElse(
     frame,
     node,
     () => `while (${emitCondition(frame, node.test)}) {\n${pollInterrupt(frame)}`,
@@ -49,7 +66,7 @@ export function emitWhile(frame: Frame, node: ast.While): string {
 }
 
 /** The loop and its `else` share a labelled block, which `break` leaves. */
-function emitLoop(frame: Frame, node: ast.For | ast.While, emitHead: () => string): string {
+function emitWithElse(frame: Frame, node: ast.For | ast.While, emitHead: () => string): string {
   const label = frame.unit.uniqueName("loop");
   frame.loopExits.push(`break ${label};`);
   const loop = frame.conditionally(() => `${emitHead()}\n${emitBlock(frame, node.body)}\n}`);

@@ -14,8 +14,8 @@ function assignsSharedState(scope: Scope): boolean {
   );
 }
 
-export function hasPausingForm({ unit, flavor, scope }: Frame, node: FunctionDef): boolean {
-  const isOrdinary = node.action === null && flavor === "plain";
+export function hasPausingForm({ unit, scope }: Frame, node: FunctionDef): boolean {
+  const isOrdinary = node.action === null && scope.flavor === "plain";
   return (
     isOrdinary &&
     unit.source.dialect === "lamia" &&

@@ -17,6 +17,9 @@ export interface Resolution {
   fileTypes: Map<ast.FunctionDef, ast.Lambda>;
   /** Whether its functions may be run as tasks, which take turns at their actions. */
   mayOverlap: boolean;
+  /** Whether it has an `except` anywhere. */
+  catches: boolean;
+  functionNames: Set<string>;
 }
 
 /** Hears of each expression that is read and each name that is assigned, with the scope it is in. */
@@ -56,7 +59,9 @@ class Resolver implements Resolution {
   readonly scopes = new Map<ast.Span, Scope>();
   readonly filePaths = new Map<ast.Expression, ast.Template>();
   readonly fileTypes = new Map<ast.FunctionDef, ast.Lambda>();
+  readonly functionNames = new Set<string>();
   mayOverlap = false;
+  catches = false;
   private scope: Scope;
   /** How many iterables of comprehensions enclose the expression being read. */
   private openIterables = 0;
@@ -134,6 +139,7 @@ class Resolver implements Resolution {
       case "Try":
         this.statements(node.body);
         for (const handler of node.handlers) {
+          this.catches = true;
           this.read(handler.type);
           this.write(handler.name, true);
           this.statements(handler.body);
@@ -177,6 +183,7 @@ class Resolver implements Resolution {
 
   private functionDef(node: ast.FunctionDef): void {
     this.mayOverlap ||= node.action !== null && !this.isMain;
+    this.functionNames.add(node.name.id);
     this.read(...node.decorators);
     if (node.returns !== null && this.isFileCall(node.returns)) {
       const parameters = node.parameters.map((each) => ({

@@ -45,6 +45,11 @@ export class Scope {
     return this.kind === "function" || this.kind === "comprehension";
   }
 
+  get flavor(): "plain" | "generator" | "coroutine" | "asyncGenerator" {
+    if (this.isAsync) return this.isGenerator ? "asyncGenerator" : "coroutine";
+    return this.isGenerator ? "generator" : "plain";
+  }
+
   get root(): Scope {
     return this.parent?.root ?? this;
   }

@@ -1,6 +1,7 @@
 import type * as ast from "../syntax/ast";
 import { SourceError } from "../syntax/source";
 import { emitAssert } from "./assertions";
+import { emitUse } from "./checked-calls";
 import { subexpressions } from "./children";
 import { emitAnnotation, emitClassDef, emitFunctionDef } from "./definitions";
 import { emitCondition, emitExpression } from "./expressions";
@@ -8,7 +9,7 @@ import type { Frame } from "./frame";
 import { isFutureImport } from "./future";
 import { emitTry, emitWith } from "./handlers";
 import { quote } from "./literals";
-import { emitFor, emitJump, emitWhile, leavesGroupHandler } from "./loops";
+import { emitJump, emitLoop, leavesGroupHandler } from "./loops";
 import { assignName, loadName } from "./names";
 import { emitMatch } from "./patterns";
 import { emitAssign, emitAssignment, emitAugmentedAssign, emitDeletion } from "./targets";
@@ -29,7 +30,7 @@ function emitStatement(frame: Frame, node: ast.Statement): string {
     case "ExpressionStatement":
       if (frame.unit.echoesValues && frame.scope.parent === null)
         return `${frame.op(node, "echo", emit(node.value))};`;
-      return node.value.kind === "Str" ? "" : `${emit(node.value)};`;
+      return node.value.kind === "Str" ? "" : emitUse(frame, node.value, (value) => `${value};`);
     case "Assign":
       return emitAssign(frame, node);
     case "AugmentedAssign":
@@ -58,9 +59,8 @@ function emitStatement(frame: Frame, node: ast.Statement): string {
     case "If":
       return emitIf(frame, node);
     case "While":
-      return emitWhile(frame, node);
     case "For":
-      return emitFor(frame, node);
+      return emitLoop(frame, node);
     case "Try":
       return emitTry(frame, node);
     case "With":
@@ -96,9 +96,9 @@ function emitReturn(frame: Frame, node: ast.Return): string {
   }
   if (frame.loopExits.includes(null)) throw leavesGroupHandler(node);
   if (node.value === null) return "return null;";
-  if (frame.flavor === "asyncGenerator")
+  if (frame.scope.flavor === "asyncGenerator")
     throw new SourceError("'return' with value in async generator", node);
-  return `return ${emitExpression(frame, node.value)};`;
+  return emitUse(frame, node.value, (value) => `return ${value};`);
 }
 
 function emitAnnotatedAssign(frame: Frame, node: ast.AnnotatedAssign): string {
@@ -109,7 +109,7 @@ function emitAnnotatedAssign(frame: Frame, node: ast.AnnotatedAssign): string {
       ? subexpressions(target)
           .map((part) => `${emitExpression(frame, part)};`)
           .join("")
-      : emitAssignment(frame, target, emitExpression(frame, value));
+      : emitUse(frame, value, (result) => emitAssignment(frame, target, result));
   if (frame.scope.hasVariables) return assignment;
   const annotation = emitAnnotation(frame, node.annotation);
   if (!node.isSimple || target.kind !== "Name") return `${assignment}\n${annotation};`;

@@ -1,6 +1,7 @@
 // Assigning to and deleting the things that can stand left of `=`. Each function gives statements.
 import type * as ast from "../syntax/ast";
 import { SourceError } from "../syntax/source";
+import { emitUse, isCheckable } from "./checked-calls";
 import { BINARY_OPERATORS, emitExpression, loadAttribute } from "./expressions";
 import type { Frame } from "./frame";
 import { property, quote } from "./literals";
@@ -74,7 +75,7 @@ export function emitAssign(frame: Frame, { targets, value }: ast.Assign): string
     target.elements.length === value.elements.length &&
     ![...target.elements, ...value.elements].some(isStarred);
   if (targets.length === 1 && !isPairwise)
-    return emitAssignment(frame, target, emitExpression(frame, value));
+    return emitUse(frame, value, (result) => emitAssignment(frame, target, result));
 
   // `a, b = b, a` needs no tuple, and `a = b = value` evaluates its value once.
   const [sources, destinations] = isPairwise
@@ -92,17 +93,22 @@ export function emitAssign(frame: Frame, { targets, value }: ast.Assign): string
 
 export function emitAugmentedAssign(frame: Frame, node: ast.AugmentedAssign): string {
   const { target } = node;
-  const combine = (current: string): string =>
+  const combine = (current: string, operand?: string): string =>
     emitOperation(
       frame,
       node,
       BINARY_OPERATORS[node.operator],
       () => current,
-      () => emitExpression(frame, node.value),
+      () => operand ?? emitExpression(frame, node.value),
       "true",
     );
-  if (target.kind === "Name")
-    return assignName(frame, target, target.id, combine(loadName(frame, target, target.id)));
+  if (target.kind === "Name") {
+    const current = loadName(frame, target, target.id);
+    const store = (value: string): string => assignName(frame, target, target.id, value);
+    if (!isCheckable(frame, node.value)) return store(combine(current));
+    const operand = emitUse(frame, node.value, (value) => `const operand = ${value};`);
+    return `{ const current = ${current};\n${operand}\n${store(combine("current", "operand"))} }`;
+  }
 
   const object = `const object = ${emitExpression(frame, target.object)}`;
   if (target.kind === "Attribute") {

@@ -8,6 +8,8 @@ interface ThreadState {
   handling: PyException | null;
   /** What the callers of the running generator are handling. */
   inherited: PyException | null;
+  /** What a function that has just returned undefined has raised: see compile/checked-calls.ts. */
+  raised: PyException | null;
   /** Values that belong to the running asyncio task. Replace the map; never change it. */
   taskLocals: ReadonlyMap<object, unknown>;
   /** Shared with the host: see `Signal`. */
@@ -20,6 +22,7 @@ export const state: ThreadState = {
   recursionLimit: 1000,
   handling: null,
   inherited: null,
+  raised: null,
   taskLocals: new Map(),
   signals: new Int32Array(SIGNAL_CELLS),
 };
