@@ -17,7 +17,7 @@ export function emitComprehension(outer: Frame, node: ast.Comprehension, defers?
   const first = emitIterator(outer, node.clauses[0]);
 
   if (scope.flavor === "generator") {
-    const steps = `new ${outer.use("PulledSteps")}((${emitPuller(frame, node, defers)})(${first}))`;
+    const steps = `(${emitPuller(frame, node, defers)})(${first})`;
     return `new ${outer.use("PyGenerator")}(${steps}, ${frame.code})`;
   }
 

@@ -128,10 +128,8 @@ function emitSubscript(frame: Frame, node: ast.Subscript): string {
     child === null ? "null" : emitExpression(frame, child);
   if (index.kind === "Slice" && index.step === null)
     return frame.op(node, "getSlice", emit(object), emit(index.lower), emit(index.upper));
-  if (index.kind === "Str" && constantOf(frame.unit, index) !== undefined) {
-    const item = frame.unit.constant(`new ${frame.use("NamedItem")}(${quote(index.value)})`);
-    return frame.invoke(node, `${item}.of`, [emit(object)]);
-  }
+  const item = namedItemOf(frame, index);
+  if (item !== undefined) return frame.invoke(node, `${item}.of`, [emit(object)]);
   return emitOperation(
     frame,
     node,
@@ -139,6 +137,12 @@ function emitSubscript(frame: Frame, node: ast.Subscript): string {
     () => emit(object),
     () => emit(index),
   );
+}
+
+/** The constant that reads and writes the item, if its key is written as text. */
+export function namedItemOf({ unit }: Frame, index: ast.Expression): string | undefined {
+  const key = index.kind === "Str" ? constantOf(unit, index) : undefined;
+  return key && unit.constant(`new ${unit.use("NamedItem")}(${key})`);
 }
 
 function emitDict(frame: Frame, node: ast.Dict): string {
@@ -219,8 +223,17 @@ export function emitLink(
 /** Reads the object's own attribute inline, where V8 caches it, before it asks the class. */
 export function loadAttribute(frame: Frame, node: ast.Attribute, object: string): string {
   const name = frame.scope.mangle(node.name);
-  const slowly = frame.op(node, "getAttribute", "u", quote(name));
+  const slowly = frame.unit.resolution.classMembers.has(name)
+    ? emitMemberRead(frame, node, name)
+    : frame.op(node, "getAttribute", "u", quote(name));
   return `((t = (u = ${object})${property(name, "?.")}) !== undefined ? t : ${slowly})`;
+}
+
+/** Longer than a call of `getAttribute`, but quicker for a property or a class's constant. */
+function emitMemberRead(frame: Frame, node: ast.Span, name: string): string {
+  const cached = `${frame.use("exemplar")}(u).type.readers${property(name)}`;
+  const reader = `${cached} ?? ${frame.use("findReader")}(u, ${quote(name)})`;
+  return `(${frame.mark(node)}, ${reader}).call1(u)`;
 }
 
 /** A JavaScript array of the elements, with the starred ones spread. */

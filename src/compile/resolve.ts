@@ -20,6 +20,8 @@ export interface Resolution {
   /** Whether it has an `except` anywhere. */
   catches: boolean;
   functionNames: Set<string>;
+  /** The names that its class bodies bind. */
+  classMembers: Set<string>;
 }
 
 /** Hears of each expression that is read and each name that is assigned, with the scope it is in. */
@@ -60,6 +62,7 @@ class Resolver implements Resolution {
   readonly filePaths = new Map<ast.Expression, ast.Template>();
   readonly fileTypes = new Map<ast.FunctionDef, ast.Lambda>();
   readonly functionNames = new Set<string>();
+  readonly classMembers = new Set<string>();
   mayOverlap = false;
   catches = false;
   private scope: Scope;
@@ -221,6 +224,7 @@ class Resolver implements Resolution {
     this.scope = new Scope(kind, name, outer);
     this.scopes.set(node, this.scope);
     visit();
+    if (kind === "class") for (const member of this.scope.bound) this.classMembers.add(member);
     this.scope = outer;
   }
 

@@ -2,7 +2,7 @@
 import type * as ast from "../syntax/ast";
 import { SourceError } from "../syntax/source";
 import { emitUse, isCheckable } from "./checked-calls";
-import { BINARY_OPERATORS, emitExpression, loadAttribute } from "./expressions";
+import { BINARY_OPERATORS, emitExpression, loadAttribute, namedItemOf } from "./expressions";
 import type { Frame } from "./frame";
 import { property, quote } from "./literals";
 import { assignName, deleteName, loadName } from "./names";
@@ -20,6 +20,9 @@ function assignHeld(frame: Frame, target: ast.Expression, value: string): string
     case "Attribute":
       return storeAttribute(frame, target, emitExpression(frame, target.object), value);
     case "Subscript": {
+      const item = namedItemOf(frame, target.index);
+      if (item !== undefined)
+        return `${frame.invoke(target, `${item}.set`, [emitExpression(frame, target.object), value])};`;
       const parts = `object = ${emitExpression(frame, target.object)}, index = ${emitExpression(frame, target.index)}`;
       return `{ const ${parts};\n${emitItemStore(frame, target, "object", "index", value)} }`;
     }
@@ -114,6 +117,11 @@ export function emitAugmentedAssign(frame: Frame, node: ast.AugmentedAssign): st
   if (target.kind === "Attribute") {
     const result = `result = ${combine(loadAttribute(frame, target, "object"))}`;
     return `{ ${object}, ${result};\n${storeAttribute(frame, target, "object", "result")} }`;
+  }
+  const item = namedItemOf(frame, target.index);
+  if (item !== undefined) {
+    const result = `result = ${combine(frame.invoke(target, `${item}.of`, ["object"]))}`;
+    return `{ ${object}, ${result};\n${frame.invoke(target, `${item}.set`, ["object", "result"])}; }`;
   }
   const index = `index = ${emitExpression(frame, target.index)}`;
   const current = emitOperation(

@@ -6,6 +6,7 @@ import {
   awaitValue,
   type Callable,
   callable,
+  callNext,
   callSpecial,
   checkInterrupt,
   defineConstructor,
@@ -225,8 +226,7 @@ function next(iterator: Value, fallback: Value | undefined): Value {
     const item = asIterator(iterator).next();
     return item === undefined ? fallback : item;
   }
-  // The method is called, so that its own StopIteration, which may carry a value, gets out.
-  const item = callSpecial(iterator, "__next__");
+  const item = callNext(iterator);
   if (item !== undefined) return item;
   throw typeError(
     `'${typeName(iterator)}' object is not an iterator`,

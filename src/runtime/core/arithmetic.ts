@@ -3,12 +3,16 @@
 // left to the special methods.
 import { concatenate } from "./code-points";
 import { plainNumber } from "./comparison";
-import { zeroDivisionError } from "./exceptions";
+import { type PyException, zeroDivisionError } from "./exceptions";
 import type { Value } from "./object";
 import { binary, OPERATORS, unary } from "./operators";
 import { type Int, makeFloat, makeInt, toBigInt } from "./primitives";
 
 export const ZERO_DIVISOR_HINT = "The number on the right is zero. Check for that before dividing.";
+
+export function zeroFloorDivision(): PyException {
+  return zeroDivisionError("integer division or modulo by zero", ZERO_DIVISOR_HINT);
+}
 
 const { isInteger, isSafeInteger } = Number;
 
@@ -93,6 +97,7 @@ export function floorDivide(a: Value, b: Value, isInPlace?: boolean): Value {
 
 function floorDivideOthers(a: Value, b: Value, isInPlace?: boolean): Value {
   if (typeof a === "bigint" && a > 0n && isInt(b) && b > 0) return makeInt(a / toBigInt(b));
+  if (b === 0 && isInt(a)) throw zeroFloorDivision();
   return binary(OPERATORS.floordiv, a, b, isInPlace);
 }
 

@@ -5,6 +5,7 @@ import { typeError } from "./exceptions";
 import { IgnoringReceiver, PyMethod, prepend } from "./method";
 import { Callable, type KeywordNames, type Keywords, PyObject, type Value } from "./object";
 import { typeName, typeOf } from "./primitives";
+import type { Special } from "./special";
 import { PyType } from "./type";
 
 /** Fails only when called, because Python evaluates the arguments first. */
@@ -94,6 +95,27 @@ export function findSpecial(value: Value, name: string): Callable | undefined {
   if (found === undefined) return undefined;
   if (found instanceof Callable && found.bindsReceiver) return found;
   return new IgnoringReceiver(callable(bind(found, value, type)));
+}
+
+/** A quicker `findSpecial`. */
+export function specialOf(value: Value, special: Special): Callable | undefined {
+  const { specials } = typeOf(value);
+  const known = special.slot < specials.length ? specials[special.slot] : undefined;
+  return known === undefined ? fillSlot(value, special) : (known ?? undefined);
+}
+
+/** Like `specialOf`, with null where the class has set the method to None, to refuse it. */
+export function declinableOf(value: Value, special: Special): Callable | null | undefined {
+  const method = specialOf(value, special);
+  const isNone = method instanceof IgnoringReceiver && typeOf(value).lookup(special.name) === null;
+  return isNone ? null : method;
+}
+
+function fillSlot(value: Value, { name, slot }: Special): Callable | undefined {
+  const method = findSpecial(value, name);
+  // One that had to be bound holds only for this value.
+  if (!(method instanceof IgnoringReceiver)) typeOf(value).specials[slot] = method ?? null;
+  return method;
 }
 
 /** Calls a special method, or gives undefined when the type has none. */

@@ -1,21 +1,25 @@
 // Rich comparison. Each operator has a function of its own, so that V8 can inline its fast path.
-import { findSpecial } from "./call";
+
+import { specialOf } from "./call";
 import { compareStrings } from "./code-points";
 import { typeError } from "./exceptions";
 import type { Value } from "./object";
 import { floatType, NotImplemented, PyFloat, typeName, typeOf } from "./primitives";
+import { type Special, special } from "./special";
 import { isTruthy } from "./truth";
 
 export type Comparison = "==" | "!=" | "<" | "<=" | ">" | ">=";
 
-const METHODS: Record<Comparison, [method: string, reflected: string]> = {
-  "==": ["__eq__", "__eq__"],
-  "!=": ["__ne__", "__ne__"],
-  "<": ["__lt__", "__gt__"],
-  "<=": ["__le__", "__ge__"],
-  ">": ["__gt__", "__lt__"],
-  ">=": ["__ge__", "__le__"],
-};
+const [EQ, NE, LT, LE, GT, GE] = ["eq", "ne", "lt", "le", "gt", "ge"].map((name) =>
+  special(`__${name}__`),
+);
+
+function methodFor(operator: Comparison, isReflected: boolean): Special {
+  if (operator === "==") return EQ;
+  if (operator === "!=") return NE;
+  if (operator === "<" || operator === ">") return (operator === "<") !== isReflected ? LT : GT;
+  return (operator === "<=") !== isReflected ? LE : GE;
+}
 
 /** Whether `order`, the sign of a three-way comparison or NaN, satisfies the operator. */
 export function holds(operator: Comparison, order: number): boolean {
@@ -47,11 +51,12 @@ export function compare(operator: Comparison, a: Value, b: Value): Value {
   const y = x === undefined ? undefined : plainNumber(b);
   if (x !== undefined && y !== undefined) return holds(operator, x === y ? 0 : x - y);
 
-  const [method, reflected] = METHODS[operator];
-  const [typeA, typeB] = [typeOf(a), typeOf(b)];
+  const reflected = methodFor(operator, true);
+  const typeA = typeOf(a);
+  const typeB = typeOf(b);
   const rightFirst = typeA !== typeB && typeB.isSubtypeOf(typeA);
   let result = rightFirst ? attempt(b, reflected, a) : NotImplemented;
-  if (result === NotImplemented) result = attempt(a, method, b);
+  if (result === NotImplemented) result = attempt(a, methodFor(operator, false), b);
   if (result === NotImplemented && !rightFirst) result = attempt(b, reflected, a);
   if (result !== NotImplemented) return result;
   if (operator === "==" || operator === "!=") return (a === b) === (operator === "==");
@@ -62,8 +67,8 @@ export function compare(operator: Comparison, a: Value, b: Value): Value {
 }
 
 /** Calls one side's method for an operator. A missing method declines like any other. */
-export function attempt(self: Value, name: string, other: Value): Value {
-  const method = findSpecial(self, name);
+export function attempt(self: Value, name: Special, other: Value): Value {
+  const method = specialOf(self, name);
   return method === undefined ? NotImplemented : method.call2(self, other);
 }
 

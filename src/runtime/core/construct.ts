@@ -48,7 +48,7 @@ export function abstractClassError({ name, abstractMethods }: PyType): PyExcepti
 }
 
 class GeneralConstructor extends Callable {
-  constructor(private readonly cls: PyType) {
+  constructor(protected readonly cls: PyType) {
     super();
   }
 
@@ -72,6 +72,12 @@ class PlainConstructor extends Callable {
     return instance;
   }
 
+  override call0(): Value {
+    const instance = allocate(this.cls, PyObject);
+    checkInitResult(this.initialise.call1(instance));
+    return instance;
+  }
+
   override call1(a: Value): Value {
     const instance = allocate(this.cls, PyObject);
     checkInitResult(this.initialise.call2(instance, a));
@@ -88,6 +94,13 @@ class PlainConstructor extends Callable {
     const instance = allocate(this.cls, PyObject);
     checkInitResult(this.initialise.call4(instance, a, b, c));
     return instance;
+  }
+}
+
+/** A class with neither `__new__` nor `__init__`. */
+class EmptyConstructor extends GeneralConstructor {
+  override call0(): Value {
+    return allocate(this.cls, PyObject);
   }
 }
 
@@ -109,6 +122,12 @@ class ExceptionConstructor extends Callable {
       checkInitResult(this.initialise.call(prepend(instance, args), names));
     return instance;
   }
+
+  override call1(a: Value): Value {
+    const instance = allocate(this.cls, PyException, new PyTuple([a]));
+    if (!this.isBare) checkInitResult(this.initialise.call2(instance, a));
+    return instance;
+  }
 }
 
 function inheritsFromBaseException(cls: PyType, name: string): boolean {
@@ -126,8 +145,10 @@ export function constructorOf(cls: PyType): Callable {
   const isUsual = !hasFinalizer(cls) && initialise instanceof Callable && initialise.bindsReceiver;
   if (cls.shortcut !== undefined) {
     cls.caller = cls.shortcut;
-  } else if (isUsual && isPlain && overrides(cls, "__init__")) {
-    cls.caller = new PlainConstructor(cls, initialise);
+  } else if (isUsual && isPlain) {
+    cls.caller = overrides(cls, "__init__")
+      ? new PlainConstructor(cls, initialise)
+      : new EmptyConstructor(cls);
   } else if (
     isUsual &&
     inheritsFromBaseException(cls, "__new__") &&

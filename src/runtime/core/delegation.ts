@@ -10,7 +10,14 @@ import {
   toException,
   typeError,
 } from "./exceptions";
-import { Delegation, PyCoroutine, PyGenerator, type Resumable, type Steps } from "./generator";
+import {
+  Delegation,
+  PyCoroutine,
+  PyGenerator,
+  type Resumable,
+  relay,
+  type Steps,
+} from "./generator";
 import { iteratorObject } from "./iteration";
 import { PyIterator, type Value } from "./object";
 import { typeName, typeOf } from "./primitives";
@@ -51,18 +58,14 @@ export function* delegate(iterator: Value): Steps {
   const inner = frameOf(iterator);
   let step = inner.resume(null);
   while (step !== undefined) {
-    let sent: Value;
+    let sent: Value = null;
+    let thrown: PyException | undefined;
     try {
       sent = yield step;
-    } catch (thrown) {
-      if (isError(thrown, errors.GeneratorExit)) {
-        inner.close();
-        throw thrown;
-      }
-      step = inner.resume(null, toException(thrown));
-      continue;
+    } catch (caught) {
+      thrown = toException(caught);
     }
-    step = inner.resume(sent);
+    step = relay(inner, sent, thrown);
   }
   return inner.result;
 }

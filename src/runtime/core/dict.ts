@@ -32,7 +32,7 @@ export class PyDict extends PyObject {
   /** Whether other dicts have the same `keyAt` and `map`, which must be copied before a change. */
   sharesKeys = false;
 
-  /** Only this class may change the two arrays. */
+  /** Only this class may add to the two arrays, or take from them. */
   constructor(
     public keyAt: (Value | undefined)[] = [],
     public valueAt: (Value | undefined)[] = [],

@@ -1,4 +1,4 @@
-import { countCall, findPlan } from "./call-plans";
+import { findPlan, shortcutFor, turnsHot } from "./call-plans";
 import type { PyCell } from "./cell";
 import type { CodeFlavor, PyCode } from "./code";
 import { PyDict } from "./dict";
@@ -69,11 +69,11 @@ export class PyFunction extends Callable {
   }
 
   call(args: readonly Value[], names?: KeywordNames): Value {
-    const plan = findPlan(this.code, args.length, names);
+    const plan = findPlan(this.code.plans, args.length, names);
     const result = plan?.shortcut?.(this, args);
     if (result !== undefined) return result;
     const values = this.bindParameters(args, names);
-    if (plan !== undefined) countCall(this.code, plan);
+    if (turnsHot(plan)) plan.shortcut = shortcutFor(this.code, plan);
     return this.body(...values);
   }
 

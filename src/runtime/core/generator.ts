@@ -24,13 +24,25 @@ export interface Named {
   code?: PyCode;
 }
 
-type Body = Pick<Steps, "next" | "throw">;
+type Step = IteratorResult<Value, Value>;
+
+/** Every generator function has a prototype of its own, so looking this up each time is slow. */
+const nextStep: (this: Steps, sent: Value) => Step = Object.getPrototypeOf(function* () {})
+  .prototype.next;
 
 /** What `Frame` offers, for any iterator. */
 export interface Resumable {
   result: Value;
   resume(sent: Value, thrown?: PyException): Value | undefined;
   close(): void;
+}
+
+/** One turn of a `yield from` or an `await`. Undefined when `inner` has ended. */
+export function relay(inner: Resumable, sent: Value, thrown?: PyException): Value | undefined {
+  if (thrown === undefined || !isError(thrown, errors.GeneratorExit))
+    return inner.resume(sent, thrown);
+  inner.close();
+  throw thrown;
 }
 
 /** A body yields this for `yield from`. Its frame then deals with `inner`, and leaves it asleep. */
@@ -41,21 +53,10 @@ export class Delegation extends PyObject {
 }
 
 /**
- * Runs a generator expression that was compiled to a function giving its next item, or undefined.
- * A JavaScript generator would cost far more, as V8 builds a new class for each evaluation.
+ * A generator expression, compiled to a function that gives its next item, or undefined. A
+ * JavaScript generator would cost far more, as V8 builds a new class for each evaluation.
  */
-export class PulledSteps implements Body {
-  constructor(private readonly pull: () => Value | undefined) {}
-
-  next(): IteratorResult<Value, Value> {
-    const value = this.pull();
-    return { done: value === undefined, value: value ?? null };
-  }
-
-  throw(thrown: unknown): never {
-    throw thrown;
-  }
-}
+type Pull = () => Value | undefined;
 
 /** The part that generators, coroutines and async generators share. */
 export class Frame {
@@ -64,9 +65,11 @@ export class Frame {
   result: Value = null;
   private handling: PyException | null = null;
   private inner: Resumable | undefined = undefined;
+  /** What is to be thrown into the body next. */
+  private failure: unknown = undefined;
 
   constructor(
-    private readonly steps: Body,
+    private readonly steps: Steps | Pull,
     readonly noun: "generator" | "coroutine" | "async generator",
   ) {}
 
@@ -75,28 +78,22 @@ export class Frame {
     if (this.status !== "suspended" && !this.canResume(sent, thrown)) return undefined;
     enterCall();
     const { handling, inherited } = state;
-    state.inherited = handling ?? inherited;
-    state.handling = this.handling;
+    // Storing a reference costs more than testing one, and as a rule there is nothing to swap.
+    if (handling !== null) state.inherited = handling;
+    if (handling !== this.handling) state.handling = this.handling;
     this.status = "running";
     try {
-      const isPlain = thrown === undefined && this.inner === undefined;
-      let step = isPlain ? this.steps.next(sent) : this.passOn(sent, thrown);
-      while (step.value instanceof Delegation) {
-        this.inner = step.value.inner;
-        step = this.passOn(null);
-      }
-      this.status = step.done ? "finished" : "suspended";
-      if (!step.done) return step.value;
-      this.result = step.value;
-      return undefined;
+      const value = this.advance(sent, thrown);
+      this.status = value === undefined ? "finished" : "suspended";
+      return value;
     } catch (escaped) {
       this.status = "finished";
       throw this.disguiseStop(escaped);
     } finally {
       state.depth--;
-      this.handling = state.handling;
-      state.handling = handling;
-      state.inherited = inherited;
+      if (state.handling !== this.handling) this.handling = state.handling;
+      if (state.handling !== handling) state.handling = handling;
+      if (handling !== null) state.inherited = inherited;
     }
   }
 
@@ -112,26 +109,57 @@ export class Frame {
     throw runtimeError(`${this.noun} ignored GeneratorExit`);
   }
 
-  /** Hands a value or an exception to the inner iterator, and to the body once that has ended. */
-  private passOn(sent: Value, thrown?: PyException): IteratorResult<Value, Value> {
-    const { inner } = this;
-    if (thrown !== undefined && this.handling !== null) setContext(thrown, this.handling);
-    let failure: unknown = thrown;
-    try {
-      if (isError(failure, errors.GeneratorExit)) {
-        inner?.close();
-      } else if (inner !== undefined) {
-        const value = inner.resume(sent, thrown);
-        if (value !== undefined) return { done: false, value };
-        failure = undefined;
-      }
-    } catch (escaped) {
-      failure = escaped;
+  private advance(sent: Value, thrown: PyException | undefined): Value | undefined {
+    const { steps } = this;
+    if (typeof steps === "function") {
+      if (thrown !== undefined) throw thrown;
+      return steps();
     }
+    if (thrown !== undefined || this.inner !== undefined) return this.passOn(steps, sent, thrown);
+    const step = nextStep.call(steps, sent);
+    // Only an object can be more than a plain item.
+    return typeof step.value === "object" || step.done ? this.take(steps, step) : step.value;
+  }
+
+  /** What the body's step comes to, after any number of `yield from` that yield nothing. */
+  private take(steps: Steps, first: Step): Value | undefined {
+    let step = first;
+    while (step.value instanceof Delegation) {
+      this.inner = step.value.inner;
+      const value = this.askInner(null, undefined);
+      if (value !== undefined) return value;
+      step = this.afterInner(steps);
+    }
+    if (!step.done) return step.value;
+    this.result = step.value;
+    return undefined;
+  }
+
+  /** Hands a value or an exception to the inner iterator, and to the body once that has ended. */
+  private passOn(steps: Steps, sent: Value, thrown: PyException | undefined): Value | undefined {
+    if (thrown !== undefined && this.handling !== null) setContext(thrown, this.handling);
+    const value = this.askInner(sent, thrown);
+    return value !== undefined ? value : this.take(steps, this.afterInner(steps));
+  }
+
+  /** Undefined when it is the body's turn again. */
+  private askInner(sent: Value, thrown: PyException | undefined): Value | undefined {
+    try {
+      if (this.inner !== undefined) return relay(this.inner, sent, thrown);
+      this.failure = thrown;
+    } catch (escaped) {
+      this.failure = escaped;
+    }
+    return undefined;
+  }
+
+  private afterInner(steps: Steps): Step {
+    const { inner, failure } = this;
     this.inner = undefined;
+    this.failure = undefined;
     return failure === undefined
-      ? this.steps.next(inner?.result ?? null)
-      : this.steps.throw(failure);
+      ? nextStep.call(steps, inner?.result ?? null)
+      : steps.throw(failure);
   }
 
   private canResume(sent: Value, thrown: PyException | undefined): boolean {
@@ -166,7 +194,7 @@ export class PyGenerator extends PyIterator {
   readonly frame: Frame;
 
   constructor(
-    steps: Body,
+    steps: Steps | Pull,
     public origin: Named,
   ) {
     super();

@@ -1,11 +1,13 @@
-import { findSpecial } from "./call";
+import { declinableOf } from "./call";
 import { typeError } from "./exceptions";
 import type { PyObject, Value } from "./object";
 import { type Int, intValue, makeInt, typeName } from "./primitives";
 import { PyTuple, tupleType } from "./sequences";
+import { special } from "./special";
 
 /** Numbers hash to their value modulo this prime, so that equal ints and floats agree. */
 export const HASH_MODULUS = (1n << 61n) - 1n;
+const HASH = special("__hash__");
 const NONE_HASH = 0x5ca1ab1e;
 const INFINITY_HASH = 314159;
 
@@ -18,9 +20,8 @@ export function hash(value: Value): Int {
   if (value === null) return NONE_HASH;
   if (hashesAsTuple(value)) return hashItems((value as PyTuple).items);
 
-  const method =
-    value.type.lookup("__hash__") === null ? undefined : findSpecial(value, "__hash__");
-  if (method === undefined) {
+  const method = declinableOf(value, HASH);
+  if (method == null) {
     throw typeError(
       `unhashable type: '${typeName(value)}'`,
       "A value that can change, such as a list, cannot be a dict key or a set member. Use a tuple or a string.",

@@ -8,7 +8,7 @@ import { typeOf } from "./primitives";
 import { PyTuple } from "./sequences";
 import { traitsOf } from "./storage";
 import { isTruthy } from "./truth";
-import { objectType, PyType, typeType } from "./type";
+import { PyType, typeType } from "./type";
 
 export function isInstance(value: Value, classes: Value): boolean {
   if (typeOf(value) === classes) return true;
@@ -24,12 +24,9 @@ export function isInstance(value: Value, classes: Value): boolean {
 /** `type.__instancecheck__`, which believes an object that claims another `__class__`. */
 export function isDirectInstance(value: Value, cls: PyType): boolean {
   if (typeOf(value).isSubtypeOf(cls)) return true;
-  if (
-    !(value instanceof PyObject) ||
-    (value.type.lookup("__class__") === objectType.dict.get("__class__") &&
-      traitsOf(value.type).getAttribute === undefined)
-  )
-    return false;
+  if (!(value instanceof PyObject)) return false;
+  const { mayClaimClass, getAttribute } = traitsOf(value.type);
+  if (!mayClaimClass && getAttribute === undefined) return false;
   const claimed = findAttribute(value, "__class__");
   return claimed instanceof PyType && claimed.isSubtypeOf(cls);
 }

@@ -1,7 +1,8 @@
 // Subscripts and membership.
+
 import { isInt32 } from "./arithmetic";
 import { findAttribute } from "./attributes";
-import { call, callSpecial } from "./call";
+import { call, callSpecial, declinableOf, specialOf } from "./call";
 import { codePointOffsets } from "./code-points";
 import { equals } from "./comparison";
 import { dictType, PyDict } from "./dict";
@@ -12,9 +13,13 @@ import type { Value } from "./object";
 import { typeName, typeOf } from "./primitives";
 import { listType, PyList, PySlice, PyTuple, tupleType } from "./sequences";
 import { counted } from "./signature";
-import { traitsOf } from "./storage";
+import { special } from "./special";
 import { isTruthy } from "./truth";
 import { PyType } from "./type";
+
+const GET_ITEM = special("__getitem__");
+const SET_ITEM = special("__setitem__");
+const CONTAINS = special("__contains__");
 
 function isPosition(key: Value, length: number): key is number {
   return isInt32(key) && key >= -length && key < length;
@@ -57,10 +62,8 @@ export function getItem(container: Value, key: Value): Value {
 }
 
 function getItemByMethod(container: Value, key: Value): Value {
-  const method = traitsOf(typeOf(container)).getItem;
+  const method = specialOf(container, GET_ITEM);
   if (method !== undefined) return method.call2(container, key);
-  const found = callSpecial(container, "__getitem__", key);
-  if (found !== undefined) return found;
   if (!(container instanceof PyType)) {
     throw typeError(
       `'${typeName(container)}' object is not subscriptable`,
@@ -105,12 +108,10 @@ export function setItem(container: Value, key: Value, value: Value): void {
 }
 
 function setItemByMethod(container: Value, key: Value, value: Value): void {
-  const method = traitsOf(typeOf(container)).setItem;
-  if (method !== undefined) {
-    method.call3(container, key, value);
-  } else if (callSpecial(container, "__setitem__", key, value) === undefined) {
+  const method = specialOf(container, SET_ITEM);
+  if (method === undefined)
     throw typeError(`'${typeName(container)}' object does not support item assignment`);
-  }
+  method.call3(container, key, value);
 }
 
 export function deleteItem(container: Value, key: Value): void {
@@ -125,18 +126,13 @@ export function deleteItem(container: Value, key: Value): void {
 export function contains(container: Value, item: Value): boolean {
   if (container instanceof PyDict && container.type === dictType) return container.has(item);
   if (typeof container === "string" && typeof item === "string") return container.includes(item);
-  const method = traitsOf(typeOf(container)).contains;
-  return method === undefined
-    ? containsByOtherMeans(container, item)
-    : isTruthy(method.call2(container, item));
+  const method = declinableOf(container, CONTAINS);
+  if (method === undefined) return isAmongItems(container, item);
+  if (method === null) throw typeError(`'${typeName(container)}' object is not a container`);
+  return isTruthy(method.call2(container, item));
 }
 
-function containsByOtherMeans(container: Value, item: Value): boolean {
-  if (typeOf(container).lookup("__contains__") === null) {
-    throw typeError(`'${typeName(container)}' object is not a container`);
-  }
-  const result = callSpecial(container, "__contains__", item);
-  if (result !== undefined) return isTruthy(result);
+function isAmongItems(container: Value, item: Value): boolean {
   const iterator = findIterator(container);
   if (iterator === undefined)
     throw typeError(`argument of type '${typeName(container)}' is not iterable`);

@@ -1,6 +1,7 @@
 // The iterator protocol, and the iterators that the core itself needs.
+
 import { findAttribute } from "./attributes";
-import { call, callSpecial, findSpecial } from "./call";
+import { call, declinableOf, specialOf } from "./call";
 import { dictType, PyDict } from "./dict";
 import { errors, exception, isError, type PyException, typeError } from "./exceptions";
 import { PyGenerator } from "./generator";
@@ -9,7 +10,11 @@ import { drain } from "./loops";
 import { type Callable, PyIterator, type Value } from "./object";
 import { typeName, typeOf } from "./primitives";
 import { listType, PyList, PyTuple, tupleType } from "./sequences";
+import { special } from "./special";
 import { setOwn } from "./storage";
+
+const ITER = special("__iter__");
+const NEXT = special("__next__");
 
 /** Walks a list or tuple. It holds the owner, since a list may swap its array meanwhile. */
 export class ItemsIterator extends PyIterator {
@@ -83,13 +88,12 @@ class MethodIterator extends PyIterator {
 }
 
 function findIteratorObject(value: Value): Value | undefined {
-  const type = typeOf(value);
-  const method = type.lookup("__iter__");
+  const method = declinableOf(value, ITER);
   if (method === null) return undefined;
   if (method === undefined)
-    return type.lookup("__getitem__") === undefined ? undefined : new IndexIterator(value);
-  const iterator = callSpecial(value, "__iter__") as Value;
-  if (typeOf(iterator).lookup("__next__") === undefined) {
+    return typeOf(value).lookup("__getitem__") === undefined ? undefined : new IndexIterator(value);
+  const iterator = method.call1(value);
+  if (!(iterator instanceof PyIterator) && typeOf(iterator).lookup(NEXT.name) === undefined) {
     throw typeError(`iter() returned non-iterator of type '${typeName(iterator)}'`);
   }
   return iterator;
@@ -111,9 +115,14 @@ function notIterable(value: Value): PyException {
 /** Drives an object that is already an iterator. */
 export function asIterator(iterator: Value): PyIterator {
   if (iterator instanceof PyIterator && iterator.type.isNative) return iterator;
-  const method = findSpecial(iterator, "__next__");
+  const method = specialOf(iterator, NEXT);
   if (method === undefined) throw typeError(`'${typeName(iterator)}' object is not an iterator`);
   return new MethodIterator(iterator, method);
+}
+
+/** Lets the StopIteration out, as it may carry a value. Undefined for what is no iterator. */
+export function callNext(iterator: Value): Value | undefined {
+  return specialOf(iterator, NEXT)?.call1(iterator);
 }
 
 /** Like `iterate`, with undefined for a value that is not iterable. */

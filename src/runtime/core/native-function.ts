@@ -1,10 +1,11 @@
 import { checkBuiltinArguments, missingBuiltinArgument } from "./builtin-arguments";
+import { type CallPlan, findPlan, turnsHot } from "./call-plans";
 import { type Converter, type Declaration, declaredName, parseDeclaration } from "./declaration";
+import { listEntry, positionalEntry } from "./direct-entries";
 import { type PyException, typeError } from "./exceptions";
 import { Callable, DIRECT_ENTRIES, type KeywordNames, type Value } from "./object";
-import { floatType, intType, strType } from "./primitives";
 import { bindArguments, counted, missingArguments } from "./signature";
-import { nativeType, type PyType, typeType } from "./type";
+import { nativeType, type PyType } from "./type";
 
 /** Returning nothing returns None. */
 // biome-ignore lint/suspicious/noConfusingVoidType: it lets a body without `return` stand for None.
@@ -25,11 +26,13 @@ export class NativeFunction extends Callable {
   private calls = 0;
   /** A bit for each count of arguments that has a direct entry. */
   private directCounts = 0;
+  /** For the calls that no direct entry takes. */
+  private plans: CallPlan<NativeFunction>[] | undefined = undefined;
   private isInBuiltins = false;
 
   constructor(
     private readonly text: string,
-    private readonly implementation: Implementation,
+    readonly implementation: Implementation,
     /** The class that it is a member of. */
     readonly owner?: PyType,
     /** Checks and unwraps the first argument of a method. */
@@ -95,6 +98,8 @@ export class NativeFunction extends Callable {
   }
 
   private bindAndCall(args: readonly Value[], names?: KeywordNames): Value {
+    const plan = this.planFor(args.length, names);
+    if (plan?.shortcut !== undefined) return plan.shortcut(this, args) as Value;
     const declaration = this.declaration;
     if (args.length === 0 && this.isConstructor)
       throw typeError(`${this.name}.__new__(): not enough arguments`);
@@ -124,7 +129,14 @@ export class NativeFunction extends Callable {
       if (convert !== undefined && slots[i] !== undefined) slots[i] = convert(slots[i] as Value);
     }
     if (++this.calls === HOT_CALLS) this.addDirectEntries();
+    if (turnsHot(plan)) plan.shortcut = listEntry(this, args.length, names);
     return this.implementation(...(slots as never[])) ?? null;
+  }
+
+  private planFor(count: number, names?: KeywordNames): CallPlan<NativeFunction> | undefined {
+    if (this.calls < HOT_CALLS) return undefined;
+    this.plans ??= [];
+    return findPlan(this.plans, count, names);
   }
 
   /** CPython words the errors of functions that take no keywords in a way of their own. */
@@ -158,58 +170,13 @@ export class NativeFunction extends Callable {
     );
   }
 
-  /** Code that tells when `a0` is a receiver that needs no unwrapping. */
-  private get receiverCheck(): string | undefined {
-    if (!this.bindsReceiver) return undefined;
-    if (this.owner === strType) return 'typeof a0 === "string"';
-    // Numbers are unwrapped, and a metaclass's class method must not take an instance for a class.
-    const isChecked =
-      this.owner === intType || this.owner === floatType || this.owner?.isSubtypeOf(typeType);
-    if (isChecked) return undefined;
-    const hasOwnLayout = this.owner?.nativeLayout !== this.owner?.bases[0]?.nativeLayout;
-    return hasOwnLayout ? "a0 instanceof Layout" : "a0?.type === owner";
-  }
-
-  /** Each entry is generated code, not a shared closure, so that V8 can inline it where it is hot. */
   private addDirectEntries(): void {
-    const {
-      parameters,
-      positional,
-      requiredPositional,
-      hasVarArgs,
-      hasVarKeywords,
-      optional,
-      converters,
-    } = this.declaration;
+    const { positional, requiredPositional, hasVarArgs, optional } = this.declaration;
     if (optional.slice(positional).includes(false)) return;
-    const most = hasVarArgs
-      ? DIRECT_ENTRIES.length - 1
-      : Math.min(positional, DIRECT_ENTRIES.length - 1);
+    const most = Math.min(hasVarArgs ? Infinity : positional, DIRECT_ENTRIES.length - 1);
     for (let count = requiredPositional; count <= most; count++) {
-      const given = Array.from({ length: count }, (_, index) => `a${index}`);
-      const passed = parameters.map((_, index) => {
-        if (hasVarArgs && index === positional) return `[${given.slice(positional)}]`;
-        if (hasVarKeywords && index === parameters.length - 1) return "new Map()";
-        if (index >= count || index >= positional) return "undefined";
-        if (index === 0 && this.receiverCheck) return `${this.receiverCheck} ? a0 : c0(a0)`;
-        return converters[index] ? `c${index}(a${index})` : `a${index}`;
-      });
-      // The label keeps V8 from sharing one compiled body, and its type feedback, between functions.
-      const body = `${JSON.stringify(this.qualname)}; return (${given}) => run(${passed}) ?? null;`;
-      const create = new Function(
-        "run",
-        "owner",
-        "Layout",
-        ...converters.map((_, index) => `c${index}`),
-        body,
-      );
       this.directCounts |= 1 << count;
-      this[DIRECT_ENTRIES[count]] = create(
-        this.implementation,
-        this.owner,
-        this.owner?.nativeLayout,
-        ...converters,
-      );
+      this[DIRECT_ENTRIES[count]] = positionalEntry(this, count);
     }
   }
 }

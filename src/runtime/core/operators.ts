@@ -1,20 +1,23 @@
 // Operators by way of special methods. arithmetic.ts puts fast paths in front of these.
+
 import { callSpecial } from "./call";
 import { attempt, textAndNumberHint } from "./comparison";
 import { type PyException, typeError } from "./exceptions";
 import type { Value } from "./object";
 import { NotImplemented, strValue, typeName, typeOf } from "./primitives";
 import { bytesValue, PyList, PyTuple } from "./sequences";
+import { type Special, special } from "./special";
 
 export interface Operator {
   symbol: string;
-  method: string;
-  reflected: string;
-  inPlace: string;
+  method: Special;
+  reflected: Special;
+  inPlace: Special;
 }
 
 function operator(symbol: string, name: string): Operator {
-  return { symbol, method: `__${name}__`, reflected: `__r${name}__`, inPlace: `__i${name}__` };
+  const [method, reflected, inPlace] = ["", "r", "i"].map((kind) => special(`__${kind}${name}__`));
+  return { symbol, method, reflected, inPlace };
 }
 
 export const OPERATORS = {
@@ -38,11 +41,12 @@ export function binary(op: Operator, a: Value, b: Value, isInPlace: boolean = fa
   let result = isInPlace ? attempt(a, op.inPlace, b) : NotImplemented;
   if (result !== NotImplemented) return result;
 
-  const [typeA, typeB] = [typeOf(a), typeOf(b)];
+  const typeA = typeOf(a);
+  const typeB = typeOf(b);
   const rightFirst =
     typeA !== typeB &&
     typeB.isSubtypeOf(typeA) &&
-    typeB.lookup(op.reflected) !== typeA.lookup(op.reflected);
+    typeB.lookup(op.reflected.name) !== typeA.lookup(op.reflected.name);
   if (rightFirst) result = attempt(b, op.reflected, a);
   if (result === NotImplemented) result = attempt(a, op.method, b);
   if (result === NotImplemented && !rightFirst && typeA !== typeB)

@@ -49,16 +49,9 @@ export function traitsOf(type: PyType): Traits {
     getAttr: customHook(type, "__getattr__"),
     setAttr: customHook(type, "__setattr__"),
     keyedBy: keyStyle(type),
-    getItem: plainMethod(type, "__getitem__"),
-    setItem: plainMethod(type, "__setitem__"),
-    contains: plainMethod(type, "__contains__"),
+    mayClaimClass: type.lookup("__class__") !== objectType.dict.get("__class__"),
   };
   return type.traits;
-}
-
-function plainMethod(type: PyType, name: string): Callable | undefined {
-  const method = type.lookup(name);
-  return method instanceof Callable && method.bindsReceiver ? method : undefined;
 }
 
 function customHook(type: PyType, name: string): Callable | undefined {

@@ -1,29 +1,35 @@
 // repr(), str() and format().
-import { callSpecial } from "./call";
+
+import { specialOf } from "./call";
 import { errors, exception, typeError } from "./exceptions";
 import { identityOf } from "./hash";
 import type { PyObject, Value } from "./object";
 import { strValue, typeName } from "./primitives";
+import { type Special, special } from "./special";
 import { state } from "./state";
 import type { PyType } from "./type";
 
-function textFrom(value: Value, method: string): string {
-  const result = callSpecial(value, method) as Value;
+const REPR = special("__repr__");
+const STR = special("__str__");
+const FORMAT = special("__format__");
+
+function textFrom(value: Value, method: Special): string {
+  const result = specialOf(value, method)?.call1(value) as Value;
   const text = strValue(result);
   if (text === undefined)
-    throw typeError(`${method} returned non-string (type ${typeName(result)})`);
+    throw typeError(`${method.name} returned non-string (type ${typeName(result)})`);
   return text;
 }
 
 export function repr(value: Value): string {
   return typeof value === "number" && Number.isInteger(value)
     ? String(value)
-    : textFrom(value, "__repr__");
+    : textFrom(value, REPR);
 }
 
 export function str(value: Value): string {
   if (typeof value === "string") return value;
-  return typeof value === "number" ? repr(value) : textFrom(value, "__str__");
+  return typeof value === "number" ? repr(value) : textFrom(value, STR);
 }
 
 export function ascii(value: Value): string {
@@ -39,7 +45,7 @@ export function escapeCodePoint(code: number): string {
 
 export function format(value: Value, spec: string = ""): string {
   if (spec === "" && typeof value !== "object") return str(value);
-  const result = callSpecial(value, "__format__", spec) as Value;
+  const result = specialOf(value, FORMAT)?.call2(value, spec) as Value;
   const text = strValue(result);
   if (text === undefined) throw typeError(`__format__ must return a str, not ${typeName(result)}`);
   return text;

@@ -1,11 +1,16 @@
 // Truth and length.
-import { callSpecial } from "./call";
+
+import { specialOf } from "./call";
 import { codePointLength } from "./code-points";
 import { asInteger } from "./convert";
 import { overflowError, typeError, valueError } from "./exceptions";
 import type { PyObject, Value } from "./object";
 import { typeName } from "./primitives";
 import { listType, PyList, PyTuple, tupleType } from "./sequences";
+import { special } from "./special";
+
+const BOOL = special("__bool__");
+const LENGTH = special("__len__");
 
 export function isTruthy(value: Value): boolean {
   if (typeof value === "boolean") return value;
@@ -16,7 +21,7 @@ export function isTruthy(value: Value): boolean {
 
 function isObjectTruthy(value: PyObject): boolean {
   if (value instanceof PyList && value.type === listType) return value.items.length > 0;
-  const result = callSpecial(value, "__bool__");
+  const result = specialOf(value, BOOL)?.call1(value);
   if (typeof result === "boolean") return result;
   if (result !== undefined)
     throw typeError(`__bool__ should return bool, returned ${typeName(result)}`);
@@ -33,7 +38,7 @@ export function length(value: Value): number {
 }
 
 function findLength(value: Value): number | undefined {
-  const result = callSpecial(value, "__len__");
+  const result = specialOf(value, LENGTH)?.call1(value);
   if (result === undefined) return undefined;
   const count = asInteger(result);
   if (count < 0) throw valueError("__len__() should return >= 0");

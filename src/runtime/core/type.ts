@@ -18,10 +18,8 @@ export interface Traits {
   getAttr: Callable | undefined;
   setAttr: Callable | undefined;
   keyedBy: "identity" | "builtinValue" | "hash";
-  /** The busiest special methods, where they are plain functions. Others take the long way. */
-  getItem: Callable | undefined;
-  setItem: Callable | undefined;
-  contains: Callable | undefined;
+  /** Whether an instance's `__class__` may be other than its type. */
+  mayClaimClass: boolean;
 }
 
 const MOST_INSTANCE_ATTRIBUTES = 10_000;
@@ -49,6 +47,10 @@ export class PyType<Self = unknown> extends PyObject {
 
   /** Methods that no instance has hidden with an attribute of its own. */
   methods = new NameCache<Callable>();
+  /** What gives an attribute that an instance has not got itself, when called with the instance. */
+  readers = new NameCache<Callable>();
+  /** By the slot of a `Special`. Null means that the type has no such method. */
+  specials: (Callable | null | undefined)[] = [];
   /** Attributes that compiled code may store straight on an instance. */
   stores = new NameCache<true>();
   /** Methods that some instance has hidden. "*" means that any may be. */
@@ -118,6 +120,8 @@ export class PyType<Self = unknown> extends PyObject {
     if (this.found.size > 0 || this.caller !== undefined) {
       this.found.clear();
       this.methods = new NameCache();
+      this.readers = new NameCache();
+      this.specials = [];
       this.stores = new NameCache();
       this.traits = undefined;
       this.caller = undefined;

@@ -5,16 +5,20 @@ import {
   type Callable,
   callSpecial,
   errors,
-  findSpecial,
   isAwaitable,
   isError,
   PyMethod,
   type Steps,
+  special,
+  specialOf,
   typeError,
   typeName,
   typeOf,
   type Value,
 } from "../core";
+
+const PLAIN = { enter: special("__enter__"), exit: special("__exit__") };
+const ASYNC = { enter: special("__aenter__"), exit: special("__aexit__") };
 
 export interface EnteredContext {
   /** What `__enter__` gave. For `async with`, it is still to be awaited. */
@@ -23,11 +27,12 @@ export interface EnteredContext {
 }
 
 export function enterContext(manager: Value, isAsync: boolean): EnteredContext {
-  const [enterName, exitName] = isAsync ? ["__aenter__", "__aexit__"] : ["__enter__", "__exit__"];
-  const [enter, exit] = [findSpecial(manager, enterName), findSpecial(manager, exitName)];
+  const methods = isAsync ? ASYNC : PLAIN;
+  const enter = specialOf(manager, methods.enter);
+  const exit = specialOf(manager, methods.exit);
   if (enter === undefined || exit === undefined) {
     const protocol = `${isAsync ? "asynchronous " : ""}context manager protocol`;
-    const missed = enter === undefined ? "" : ` (missed ${exitName} method)`;
+    const missed = enter === undefined ? "" : ` (missed ${methods.exit.name} method)`;
     throw typeError(`'${typeName(manager)}' object does not support the ${protocol}${missed}`);
   }
   return { entered: enter.call1(manager), exit: new PyMethod(exit, manager) };

@@ -6,6 +6,7 @@ import {
   call,
   callable,
   defineMethods,
+  dictType,
   findAttribute,
   getAttribute,
   IgnoringReceiver,
@@ -14,6 +15,7 @@ import {
   type KeywordNames,
   mappingEntries,
   nativeType,
+  PyDict,
   PyFunction,
   PyMethod,
   PyObject,
@@ -48,6 +50,10 @@ export function spreadArguments(callee: Value, values: Value[], roles: string[])
     } else if (role === "*") {
       const items = starredItems(value, () => describeStarred(callee, roles));
       for (let i = 0; i < items.length; i++) args.push(items[i]);
+    } else if (role === "**" && value instanceof PyDict && value.type === dictType) {
+      if (value.size === 0) continue;
+      for (const key of value.keys()) addKeyword(callee, names, strValue(key));
+      for (const item of value.values()) args.push(item);
     } else if (role === "**") {
       const entries = mappingEntries(value);
       if (entries === undefined) {

@@ -1,6 +1,6 @@
-import { getItem, PyDict, type Value } from "../core";
+import { getItem, PyDict, setItem, type Value } from "../core";
 
-/** Reads `container["name"]`. Records that share their keys all have it in the same place. */
+/** Reads and writes `container["name"]`. Records that share their keys all have it in the same place. */
 export class NamedItem {
   private keys: PyDict["keyAt"] = [];
   private position = 0;
@@ -11,6 +11,12 @@ export class NamedItem {
     return container instanceof PyDict && container.keyAt === this.keys
       ? (container.valueAt[this.position] as Value)
       : this.search(container);
+  }
+
+  set(container: Value, value: Value): void {
+    if (container instanceof PyDict && container.keyAt === this.keys)
+      container.valueAt[this.position] = value;
+    else setItem(container, this.name, value);
   }
 
   private search(container: Value): Value {

@@ -16,6 +16,7 @@ import {
   type NativeProperty,
   nativeFieldType,
   nativePropertyType,
+  objectType,
   PyClassMethod,
   type PyException,
   PyMethod,
@@ -68,6 +69,8 @@ defineMethods(propertyType, {
     deleter = null,
     doc = null,
   ) => {
+    // Compiled code may have kept the old getter.
+    if (self.getter !== null) objectType.invalidate();
     Object.assign(self, { getter, setter, deleter, hasGetterDoc: doc === null });
     setOwn(self, "__doc__", doc ?? findAttribute(getter, "__doc__") ?? null);
   },

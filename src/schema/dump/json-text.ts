@@ -1,6 +1,6 @@
 // JSON text from a dump. Unlike `json.dumps` it is compact, and always valid: NaN is null.
 import { floatValue, PyDict, PyList, repr, str, type Value } from "../../runtime/core";
-import { quoteJson } from "../../stdlib/json/serialize";
+import { quoteJson } from "../../stdlib/json/text";
 
 function floatText(value: Value, number: number): string {
   if (!Number.isFinite(number)) return "null";

@@ -1,8 +1,8 @@
 // `total_ordering` and `cmp_to_key`.
 import {
-  attempt,
   type Callable,
   callable,
+  callSpecial,
   compare,
   comparisonMethods,
   defineMethods,
@@ -35,7 +35,7 @@ const ORDERINGS = {
 type Ordering = keyof typeof ORDERINGS;
 
 function derive(wanted: Ordering, root: Ordering, self: Value, other: Value): Value {
-  const answer = attempt(self, root, other);
+  const answer = callSpecial(self, root, other) as Value;
   if (answer === NotImplemented) return answer;
   // Negating the root turns it to face the other way, and swaps whether it includes equality.
   const isOpposite = ORDERINGS[wanted].isBelow !== ORDERINGS[root].isBelow;

@@ -21,7 +21,8 @@ import {
   valueError,
 } from "../../runtime/core";
 import { libraryClass } from "../support/classes";
-import { notSerializable, quoteJson, type SerializeOptions, serializeJson } from "./serialize";
+import { notSerializable, type SerializeOptions, serializeJson } from "./serialize";
+import { quoteJson } from "./text";
 
 export const encoderType = libraryClass("json.encoder.JSONEncoder", {
   members: {

@@ -40,14 +40,12 @@ const ESCAPES: Record<string, string | undefined> = {
   r: "\r",
   t: "\t",
 };
-const WORDS: [string, boolean | null | number][] = [
-  ["true", true],
-  ["false", false],
-  ["null", null],
-  ["NaN", Number.NaN],
-  ["Infinity", Infinity],
-  ["-Infinity", -Infinity],
-];
+const WORDS = [true, false, null, Number.NaN, Infinity, -Infinity].map((value) => ({
+  word: `${value}`,
+  value,
+}));
+/** Each is exact, as is a whole number of `SAFE_DIGITS`, so one division rounds as reading would. */
+const POWERS_OF_TEN = Array.from({ length: SAFE_DIGITS }, (_, power) => Number(`1e${power}`));
 
 function isDigit(code: number): boolean {
   return code >= ZERO && code <= NINE;
@@ -55,6 +53,9 @@ function isDigit(code: number): boolean {
 
 export class JsonParser {
   private readonly noKeys = startingPath();
+  /** The items of the open containers. Each container then gets an array of just the right size. */
+  private readonly pending: Value[] = [null];
+  private pendingCount = 0;
 
   constructor(
     private readonly text: string,
@@ -96,10 +97,20 @@ export class JsonParser {
     return decodeError(message, this.text, offset);
   }
 
+  /** Moves past `expected` if it comes next. For a word, this is quicker than `startsWith`. */
+  private takes(expected: string): boolean {
+    const { text, at } = this;
+    if (at + expected.length > text.length) return false;
+    for (let i = 0; i < expected.length; i++) {
+      if (text.charCodeAt(at + i) !== expected.charCodeAt(i)) return false;
+    }
+    this.at += expected.length;
+    return true;
+  }
+
   private word(): Value {
-    for (const [word, value] of WORDS) {
-      if (!this.text.startsWith(word, this.at)) continue;
-      this.at += word.length;
+    for (const { word, value } of WORDS) {
+      if (!this.takes(word)) continue;
       const { parseConstant } = this.options;
       return parseConstant && typeof value === "number" ? parseConstant.call1(word) : value;
     }
@@ -107,11 +118,21 @@ export class JsonParser {
   }
 
   private array(): Value {
-    const items: Value[] = [];
+    const start = this.pendingCount;
     for (let more = this.opens(CLOSE_BRACKET); more; more = this.continues(CLOSE_BRACKET))
-      items.push(this.value(this.skipSpace()));
-    // A copy has no spare room, which in a short list is most of it.
-    return new PyList(items.slice());
+      this.keep(this.value(this.skipSpace()));
+    return new PyList(this.takeFrom(start));
+  }
+
+  private keep(value: Value): void {
+    this.pending[this.pendingCount++] = value;
+  }
+
+  private takeFrom(start: number): Value[] {
+    const values = new Array<Value>(this.pendingCount - start);
+    for (let i = 0; i < values.length; i++) values[i] = this.pending[start + i];
+    this.pendingCount = start;
+    return values;
   }
 
   private object(): Value {
@@ -130,23 +151,22 @@ export class JsonParser {
   }
 
   private dict(): PyDict {
-    const values: Value[] = [];
+    const start = this.pendingCount;
     let path = this.noKeys;
     for (let more = this.opens(CLOSE_BRACE); more; more = this.continues(CLOSE_BRACE)) {
       this.skipSpace();
       const { likely } = path;
-      if (likely !== undefined && this.text.startsWith(likely.written, this.at)) {
-        this.at += likely.written.length;
+      if (likely !== undefined && this.takes(likely.written)) {
         path = likely;
       } else {
         const key = this.key();
         const next = path.extend(key);
-        if (next === undefined) return this.restOfDict(path.ownDict(values), key);
+        if (next === undefined) return this.restOfDict(path.ownDict(this.takeFrom(start)), key);
         path = next;
       }
-      values.push(this.member());
+      this.keep(this.member());
     }
-    return path.dict(values.slice());
+    return path.dict(this.takeFrom(start));
   }
 
   private restOfDict(dict: PyDict, key: string): PyDict {
@@ -226,6 +246,7 @@ export class JsonParser {
       whole = whole * 10 + (text.charCodeAt(end) - ZERO);
     const wholeEnd = end;
     if (this.codeAt(end) === DOT) end = this.digitsFrom(end + 1) ?? end;
+    const fractionEnd = end;
     if ((this.codeAt(end) | LOWER_CASE_BIT) === LOWER_E) {
       const sign = this.codeAt(end + 1);
       end = this.digitsFrom(sign === PLUS || sign === MINUS ? end + 2 : end + 1) ?? end;
@@ -233,7 +254,13 @@ export class JsonParser {
     this.at = end;
     const hook = end === wholeEnd ? options.parseInt : options.parseFloat;
     if (hook) return hook.call1(text.slice(start, end));
-    if (end !== wholeEnd) return makeFloat(Number(text.slice(start, end)));
+    if (end !== wholeEnd) {
+      const isShort = end === fractionEnd && end - start <= SAFE_DIGITS;
+      if (!isShort) return makeFloat(Number(text.slice(start, end)));
+      for (let at = wholeEnd + 1; at < end; at++) whole = whole * 10 + (text.charCodeAt(at) - ZERO);
+      const size = whole / POWERS_OF_TEN[end - wholeEnd - 1];
+      return makeFloat(isNegative ? -size : size);
+    }
     if (end - start > SAFE_DIGITS) return makeInt(BigInt(text.slice(start, end)));
     return isNegative ? 0 - whole : whole;
   }

@@ -20,6 +20,7 @@ import {
 } from "../../runtime/core";
 import { floatRepr } from "../../runtime/types/numbers/digits";
 import { sortByKeys } from "../../runtime/types/sequences/sorting";
+import { JsonText } from "./text";
 
 export interface SerializeOptions {
   /** One level of indentation. Without it, everything is on one line. */
@@ -40,44 +41,6 @@ export interface SerializeOptions {
 
 type Entry = readonly Value[];
 
-// biome-ignore-start lint/suspicious/noControlCharactersInRegex: these are what JSON must escape.
-const UNSAFE = /["\\\x00-\x1f]/g;
-const UNSAFE_OR_WIDE = /["\\\x00-\x1f\x7f-\uffff]/g;
-// biome-ignore-end lint/suspicious/noControlCharactersInRegex: see above.
-const SHORT_ESCAPES: Record<string, string | undefined> = {
-  '"': '\\"',
-  "\\": "\\\\",
-  "\b": "\\b",
-  "\f": "\\f",
-  "\n": "\\n",
-  "\r": "\\r",
-  "\t": "\\t",
-};
-const MOST_CACHED_KEYS = 1000;
-/** Pieces that are joined early die young. Adding each to one string leaves the collector millions. */
-const LENGTH_PER_JOIN = 8192;
-
-function escapeUnit(unit: string): string {
-  return SHORT_ESCAPES[unit] ?? `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
-}
-
-/** A scan is over before a regular expression would have started. */
-function isShortAndSafe(text: string): boolean {
-  if (text.length > 24) return false;
-  for (let at = 0; at < text.length; at++) {
-    const code = text.charCodeAt(at);
-    if (code < 0x20 || code > 0x7e || code === 0x22 || code === 0x5c) return false;
-  }
-  return true;
-}
-
-export function quoteJson(text: string, ensureAscii: boolean): string {
-  if (isShortAndSafe(text)) return `"${text}"`;
-  const unsafe = ensureAscii ? UNSAFE_OR_WIDE : UNSAFE;
-  unsafe.lastIndex = 0;
-  return `"${unsafe.test(text) ? text.replace(unsafe, escapeUnit) : text}"`;
-}
-
 export function notSerializable(value: Value): PyException {
   return typeError(
     `Object of type ${typeOf(value).name} is not JSON serializable`,
@@ -95,61 +58,63 @@ export function sortedByKey<Item extends Entry>(entries: Iterable<Item>): Item[]
   return items;
 }
 
+/** The positions of the keys in their order, for each set of keys that records share. */
+const sortedPositions = new WeakMap<PyDict["keyAt"], number[]>();
+
+function positionsByKey({ keyAt }: PyDict): number[] {
+  let positions = sortedPositions.get(keyAt);
+  if (positions === undefined) {
+    positions = [...keyAt.keys()];
+    sortByKeys(positions, keyAt as Value[]);
+    sortedPositions.set(keyAt, positions);
+  }
+  return positions;
+}
+
 class Serializer {
-  private output = "";
-  private recent = "";
+  private readonly text: JsonText;
   /** The containers being written. They are few, so a search is cheaper than a set. */
   private readonly ancestors: Value[] = [];
-  /** Kept once the document has turned out to be long. */
-  private labels: Map<Value, string> | undefined = undefined;
   private readonly itemSeparator: string;
-  private readonly ensureAscii: boolean;
+  private readonly keySeparator: string;
+  private readonly indent: string | undefined;
+  /** Starts a line at the depth of the value being written. */
+  private margin = "\n";
 
   constructor(private readonly options: SerializeOptions) {
-    this.itemSeparator = options.itemSeparator ?? (options.indent === undefined ? ", " : ",");
-    this.ensureAscii = options.ensureAscii ?? true;
+    this.text = new JsonText(options.ensureAscii ?? true);
+    this.indent = options.indent;
+    this.itemSeparator = options.itemSeparator ?? (this.indent === undefined ? ", " : ",");
+    this.keySeparator = options.keySeparator ?? ": ";
   }
 
   run(value: Value): string {
-    this.write(value, this.options.indent === undefined ? "" : "\n");
-    return this.output + this.recent;
+    this.write(value);
+    return this.text.finish();
   }
 
-  private emit(piece: string): void {
-    if (this.recent.length < LENGTH_PER_JOIN) {
-      this.recent += piece;
-      return;
-    }
-    // Unlike `+`, a join copies the text, which frees its pieces.
-    this.output += [this.recent, piece].join("");
-    this.recent = "";
-    this.labels ??= new Map();
+  private write(value: Value): void {
+    if (typeof value === "string") this.text.addQuoted(value);
+    else if (typeof value === "object" && value !== null) this.writeObject(value);
+    else this.text.add(this.literal(value) as string);
   }
 
-  /** `margin` starts a line at the value's own depth. */
-  private write(value: Value, margin: string): void {
-    if (typeof value === "string") this.emit(quoteJson(value, this.ensureAscii));
-    else if (typeof value !== "object") this.emit(this.literal(value) as string);
-    else this.writeOther(value, margin);
-  }
-
-  private writeOther(value: Value, margin: string): void {
+  private writeObject(value: PyObject): void {
     if (value instanceof PyDict && value.type.isSubtypeOf(dictType)) {
       this.enter(value);
-      this.writeObject(value, margin);
+      this.writeDict(value);
     } else if (value instanceof PyList || value instanceof PyTuple) {
       this.enter(value);
-      this.writeArray(value.items, margin);
+      this.writeArray(value.items);
     } else {
       const text = strValue(value);
-      const written = text === undefined ? this.literal(value) : quoteJson(text, this.ensureAscii);
-      if (written !== undefined) {
-        this.emit(written);
-        return;
-      }
+      const literal = this.literal(value);
+      if (text !== undefined) this.text.addQuoted(text);
+      if (literal !== undefined) this.text.add(literal);
+      if ((text ?? literal) !== undefined) return;
       if (this.options.fallback === undefined) throw notSerializable(value);
-      this.enter(value as PyObject);
-      this.write(this.options.fallback(value), margin);
+      this.enter(value);
+      this.write(this.options.fallback(value));
     }
     this.ancestors.pop();
   }
@@ -163,7 +128,8 @@ class Serializer {
 
   /** The text of None, a bool or a number. */
   private literal(value: Value): string | undefined {
-    if (value === null || typeof value === "boolean") return `${value}`;
+    if (value === null) return "null";
+    if (typeof value === "boolean") return value ? "true" : "false";
     const integer = intValue(value);
     if (integer !== undefined) return `${integer}`;
     const float = floatValue(value);
@@ -174,53 +140,84 @@ class Serializer {
     throw valueError(`Out of range float values are not JSON compliant${shown}`);
   }
 
-  private writeArray(items: readonly Value[], margin: string): void {
-    if (items.length === 0) {
-      this.emit("[]");
-      return;
-    }
-    const inner = margin + (this.options.indent ?? "");
-    const separator = this.itemSeparator + inner;
-    for (let index = 0; index < items.length; index++) {
-      this.emit(index === 0 ? `[${inner}` : separator);
-      this.write(items[index], inner);
-    }
-    this.emit(`${margin}]`);
+  /** Gives the margin to go back to. */
+  private open(bracket: string): string {
+    const { margin, indent } = this;
+    this.text.add(bracket);
+    if (indent === undefined) return margin;
+    this.margin += indent;
+    this.text.add(this.margin);
+    return margin;
   }
 
-  private writeObject(dict: PyDict, margin: string): void {
-    if (dict.size === 0) {
-      this.emit("{}");
+  private separate(): void {
+    this.text.add(this.itemSeparator);
+    if (this.indent !== undefined) this.text.add(this.margin);
+  }
+
+  private close(bracket: string, margin: string): void {
+    if (this.indent !== undefined) {
+      this.margin = margin;
+      this.text.add(margin);
+    }
+    this.text.add(bracket);
+  }
+
+  private writeArray(items: readonly Value[]): void {
+    if (items.length === 0) {
+      this.text.add("[]");
       return;
     }
+    const margin = this.open("[");
+    for (let index = 0; index < items.length; index++) {
+      if (index > 0) this.separate();
+      this.write(items[index]);
+    }
+    this.close("]", margin);
+  }
+
+  private writeDict(dict: PyDict): void {
+    if (dict.size === 0) {
+      this.text.add("{}");
+      return;
+    }
+    const margin = this.open("{");
+    if (dict.sharesKeys) this.writeRecord(dict);
+    else this.writeEntries(dict);
+    this.close("}", margin);
+  }
+
+  /** A record's keys are all text, and have no gaps between them. */
+  private writeRecord(record: PyDict): void {
+    const { keyAt } = record;
+    // A `default` function could change the dict meanwhile.
+    const values = record.valueAt.slice() as Value[];
+    const positions = this.options.sortKeys ? positionsByKey(record) : undefined;
+    for (let index = 0; index < keyAt.length; index++) {
+      const position = positions === undefined ? index : positions[index];
+      this.writeEntry(keyAt[position] as string, values[position], index === 0);
+    }
+  }
+
+  private writeEntries(dict: PyDict): void {
     const entries: Iterable<Entry> =
       dict.type === dictType ? dict.entries() : toArray(callMethod(dict, "items")).map(toArray);
-    const inner = margin + (this.options.indent ?? "");
-    const separator = this.itemSeparator + inner;
-    let lead = "";
-    this.emit(`{${inner}`);
+    let isFirst = true;
     for (const entry of this.options.sortKeys ? sortedByKey(entries) : entries) {
-      const label = this.label(entry[0]);
-      if (label === undefined) continue;
-      this.emit(lead + label);
-      this.write(entry[1], inner);
-      lead = separator;
+      const key = strValue(entry[0]) ?? this.literal(entry[0]);
+      if (key === undefined && this.options.skipKeys) continue;
+      if (key === undefined)
+        throw typeError(`keys must be str, int, float, bool or None, not ${typeName(entry[0])}`);
+      this.writeEntry(key, entry[1], isFirst);
+      isFirst = false;
     }
-    this.emit(`${margin}}`);
   }
 
-  /** A quoted key with its separator, or undefined for a key to skip. */
-  private label(key: Value): string | undefined {
-    const cached = this.labels?.get(key);
-    if (cached !== undefined) return cached;
-    const text = strValue(key) ?? this.literal(key);
-    if (text === undefined) {
-      if (this.options.skipKeys) return undefined;
-      throw typeError(`keys must be str, int, float, bool or None, not ${typeName(key)}`);
-    }
-    const label = quoteJson(text, this.ensureAscii) + (this.options.keySeparator ?? ": ");
-    if (this.labels && this.labels.size < MOST_CACHED_KEYS) this.labels.set(key, label);
-    return label;
+  private writeEntry(key: string, value: Value, isFirst: boolean): void {
+    if (!isFirst) this.separate();
+    this.text.addQuoted(key);
+    this.text.add(this.keySeparator);
+    this.write(value);
   }
 }
 

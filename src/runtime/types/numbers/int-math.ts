@@ -6,6 +6,7 @@ import {
   valueError,
   ZERO_DIVISOR_HINT,
   zeroDivisionError,
+  zeroFloorDivision,
 } from "../../core";
 import { bitLength, divideToNearest, magnitude, ratioToFloat } from "./binary";
 
@@ -38,7 +39,7 @@ export function divideInts(a: Int, b: Int): number {
 }
 
 export function floorDivideInts(a: Int, b: Int): Int {
-  if (b === 0) throw zeroDivisionError("integer division or modulo by zero", ZERO_DIVISOR_HINT);
+  if (b === 0) throw zeroFloorDivision();
   if (typeof a === "number" && typeof b === "number") return Math.floor(a / b) + 0;
   const [dividend, divisor] = [BigInt(a), BigInt(b)];
   const quotient = dividend / divisor;
