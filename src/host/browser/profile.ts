@@ -100,7 +100,7 @@ export class Profile {
 
   private async newTab(): Promise<Tab> {
     this.context ??= this.openContext();
-    const tab = await Tab.watch(await (await this.context).newPage());
+    const tab = new Tab(await (await this.context).newPage());
     await tab.seedSessionStorage(this.sessionStorage);
     return tab;
   }
@@ -126,8 +126,8 @@ export class Profile {
   }
 
   private async follow(page: Page): Promise<void> {
+    const tab = new Tab(page);
     // A sign-in window may close again before it can be watched.
-    const tab = await Tab.watch(page).catch(() => undefined);
-    if (tab) this.adopt(tab);
+    if (await tab.devtools.catch(() => undefined)) this.adopt(tab);
   }
 }

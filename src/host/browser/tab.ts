@@ -1,4 +1,4 @@
-import type { ElementHandle, Page } from "playwright-core";
+import type { CDPSession, ElementHandle, Page } from "playwright-core";
 import { type Deadline, within } from "./deadline";
 import { ifGone, isClosed, isGone, isTimeout, loadFailure, reasonOf } from "./faults";
 import { Traffic } from "./traffic";
@@ -20,21 +20,18 @@ export class Tab {
   private awaitedTabs = 0;
   private pagesShown = 0;
 
-  private constructor(readonly page: Page) {
+  /** Speaks Chromium's own protocol, for what Playwright does not offer. */
+  readonly devtools: Promise<CDPSession>;
+
+  constructor(readonly page: Page) {
     this.traffic = new Traffic(page);
+    this.devtools = this.watchForNewTabs();
+    // The page loads meanwhile. A failure is met by the first step that needs it.
+    this.devtools.catch(() => {});
     page.on("domcontentloaded", () => this.pagesShown++);
     // A link that opens a new tab gives either a page or a download.
     page.on("popup", () => this.awaitedTabs--);
     page.on("download", () => this.awaitedTabs--);
-  }
-
-  static async watch(page: Page): Promise<Tab> {
-    const tab = new Tab(page);
-    // Playwright reports a new tab only once its page arrives. Chromium tells of it at the click.
-    const devtools = await page.context().newCDPSession(page);
-    devtools.on("Page.windowOpen", () => tab.awaitedTabs++);
-    await devtools.send("Page.enable");
-    return tab;
   }
 
   /** The HTTP status of the page on show. */
@@ -64,6 +61,7 @@ export class Tab {
 
   /** Does something that the page may answer by loading, and waits for what it started. */
   async interact(action: () => Promise<void>, loading: Deadline): Promise<void> {
+    await this.devtools;
     const start = performance.now();
     this.awaitedTabs = 0;
     await action();
@@ -100,7 +98,7 @@ export class Tab {
   }
 
   /** Lets the page run the handlers and timers that are due. */
-  async yieldToPage(): Promise<void> {
+  private async yieldToPage(): Promise<void> {
     const turn = this.page.evaluate(() => new Promise((resolve) => setTimeout(resolve)));
     await within(BACKGROUND_WAIT_MS, turn.catch(ifGone(undefined)));
   }
@@ -147,6 +145,14 @@ export class Tab {
     }
     await this.page.goto("about:blank");
     await this.page.unroute("**");
+  }
+
+  /** Playwright reports a new tab only once its page arrives. Chromium tells of it at the click. */
+  private async watchForNewTabs(): Promise<CDPSession> {
+    const devtools = await this.page.context().newCDPSession(this.page);
+    devtools.on("Page.windowOpen", () => this.awaitedTabs++);
+    await devtools.send("Page.enable");
+    return devtools;
   }
 
   private async open(url: string, loading: Deadline): Promise<void> {

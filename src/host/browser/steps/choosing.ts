@@ -93,7 +93,7 @@ async function chooserAt(step: Step, element: Element): Promise<Chooser | Dropdo
 function radioGroup(step: Step, radios: Element[]): Chooser {
   return {
     takesSeveral: false,
-    options: () => readOptions(radios),
+    options: () => readOptions(radios[0], radios),
     choose: ([{ element }]) => setBox(step, element, true),
   };
 }
@@ -101,7 +101,7 @@ function radioGroup(step: Step, radios: Element[]): Chooser {
 function nativeSelect(step: Step, select: Element, takesSeveral: boolean): Chooser {
   return {
     takesSeveral,
-    options: async () => readOptions((await select.$$("option")) as Element[]),
+    options: () => readOptions(select, select.$$("option") as Promise<Element[]>),
     choose: (options: Option[]) => setSelect(step, select, options),
   };
 }
@@ -110,9 +110,11 @@ function is(element: Element, css: string): Promise<boolean> {
   return element.evaluate((node, selector) => node.matches(selector), css);
 }
 
-async function readOptions(elements: Element[]): Promise<Option[]> {
-  if (elements.length === 0) return [];
-  const reader = await optionReaderFor(elements[0]);
+async function readOptions(
+  control: Element,
+  found: Element[] | Promise<Element[]>,
+): Promise<Option[]> {
+  const [reader, elements] = await Promise.all([optionReaderFor(control), found]);
   // One call for all of them: a list of countries has hundreds.
   const described = await reader.evaluate((own, nodes) => own.describeOptions(nodes), elements);
   return described.map((option, index) => ({ ...option, element: elements[index] }));

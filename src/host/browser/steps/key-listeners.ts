@@ -1,6 +1,6 @@
 // A field may show text that was put in whole, while its page counts only the keys that it saw.
-import type { CDPSession, Page } from "playwright-core";
 import type { Element } from "../step";
+import type { Tab } from "../tab";
 
 /** `getEventListeners` exists only for developer tools, so this goes to the browser as text. */
 const PROBE = `(() => {
@@ -12,13 +12,9 @@ const PROBE = `(() => {
   return Boolean(keydown || keypress || keyup);
 })()`;
 
-const sessions = new WeakMap<Page, Promise<CDPSession>>();
-
 /** Whether the field has key listeners of its own. In another site's frame, that cannot be seen. */
-export async function listensForKeys(page: Page, field: Element): Promise<boolean> {
-  const session = sessions.get(page) ?? page.context().newCDPSession(page);
-  sessions.set(page, session);
+export async function listensForKeys(tab: Tab, field: Element): Promise<boolean> {
   await field.evaluate((node) => node.focus());
   const probe = { expression: PROBE, includeCommandLineAPI: true };
-  return (await (await session).send("Runtime.evaluate", probe)).result.value === true;
+  return (await (await tab.devtools).send("Runtime.evaluate", probe)).result.value === true;
 }

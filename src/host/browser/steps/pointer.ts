@@ -20,7 +20,6 @@ export function click(step: Step): Promise<void> {
 }
 
 export async function clickOn(step: Step, element: Element): Promise<void> {
-  await restoreWipedFields(step);
   await interact(step, element, async () => {
     try {
       await element.click(step.limits);
@@ -52,14 +51,12 @@ export async function press(step: Step, written: string): Promise<void> {
   const key = written.replace(/[a-z]{2,}/gi, (name) => KEY_ALIASES.get(name.toLowerCase()) ?? name);
   try {
     if (step.namesElement) {
-      return await step.withElement(TO_ACT, async (element) => {
-        await restoreWipedFields(step);
-        await interact(step, element, (limits) => element.press(key, limits));
-      });
+      return await step.withElement(TO_ACT, (element) =>
+        interact(step, element, (limits) => element.press(key, limits)),
+      );
     }
     const { page } = step.tab;
     const focused = await page.evaluateHandle(() => document.activeElement ?? document.body);
-    await restoreWipedFields(step);
     await interact(step, focused as Element, () => page.keyboard.press(key));
   } catch (error) {
     if (!reasonOf(error).startsWith("Unknown key")) throw error;
@@ -75,7 +72,6 @@ export async function press(step: Step, written: string): Promise<void> {
 export async function submit(step: Step): Promise<void> {
   const send = async (element: Element): Promise<void> => {
     const form = await formOf(step, element);
-    await restoreWipedFields(step);
     await interact(step, form, () => form.evaluate(requestSubmit).catch(ifGone(undefined)));
   };
   if (step.namesElement) return step.withElement(TO_SET, send);
@@ -120,12 +116,13 @@ async function interact(
   element: Element,
   action: (limits: Step["limits"]) => Promise<void>,
 ): Promise<void> {
-  // It is set up while the profile does its own looking, and any error is met in `act`.
+  // These go on while the profile does its own looking, and any error is met in `act`.
   const watching: Promise<JSHandle<() => string[]>> = element.evaluateHandle(watchForm);
-  watching.catch(() => {});
+  const prepared = Promise.all([watching, restoreWipedFields(step)]);
+  prepared.catch(() => {});
   const loading = step.loading();
   const act = async (): Promise<void> => {
-    await watching;
+    await prepared;
     await action({ timeout: loading.limitMs, signal: loading.signal }).catch((error) => {
       // A button may close its own window.
       if (isClosed(error) && step.tab.page.isClosed()) return;
