@@ -117,7 +117,8 @@ const HOMES: [home: ModuleLoader, names: string[]][] = [
   ],
   [() => require("./concurrency/parallel"), ["parallel"]],
   [() => require("./llm"), LLM_NAMES],
-  [() => require("./web"), ["web", "session", "InputType"]],
+  [() => require("./web"), ["web", "session"]],
+  [() => require("./web/input-type"), ["InputType"]],
 ];
 
 export const AMBIENT_NAMES = new Map(

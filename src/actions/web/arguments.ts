@@ -1,9 +1,7 @@
 // Turns what a script passes to `web` into the plain data of a request.
 import {
   asPath,
-  callMethod,
   findSpecial,
-  getAttribute,
   objectType,
   PyList,
   PyTuple,
@@ -16,9 +14,8 @@ import {
   valueError,
 } from "../../runtime/core";
 import { absolutePath, disk } from "../../runtime/system/disk";
-import { secretStrType } from "../../schema/types/secret";
-import { isEnumMember } from "../../stdlib/enum";
 import { localPath } from "../sources/paths";
+import type * as Wrapped from "./wrapped";
 
 const PATH_SHAPE = /^(~|\.\.?[\\/]|[a-z]:[\\/])|^[^#.[][^#[]*\.\w+$/i;
 
@@ -60,9 +57,11 @@ export function entryText(call: string, value: Value): string {
       'Pass the text that the page expects, such as "Yes". For a checkbox, use check().',
     );
   }
-  // Its own text is a row of stars.
-  if (typeOf(value) === secretStrType) return str(callMethod(value, "get_secret_value"));
-  if (isEnumMember(value)) return entryText(call, getAttribute(value, "value"));
+  if (typeof value === "object") {
+    const { unwrapped }: typeof Wrapped = require("./wrapped");
+    const inner = unwrapped(value);
+    if (inner !== undefined) return entryText(call, inner);
+  }
   if (!hasTextForm(value)) {
     throw typeError(
       `${call}() needs text, a number, a date or a path, not ${typeName(value)}`,

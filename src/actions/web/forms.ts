@@ -1,14 +1,16 @@
 // The calls of `web` and its elements that treat a form as a whole.
 import { defineMethods, type PyType, typeError } from "../../runtime/core";
 import { request } from "../../runtime/system/effects";
-import { formData } from "./form-data";
-import { formModel } from "./form-model";
+import type * as FormData from "./form-data";
+import type * as FormModel from "./form-model";
 import type { Scope } from "./scope";
 
 export function defineFormCalls(type: PyType<Scope>): void {
   defineMethods(type, {
-    "form_model(selector?, *fallbacks, timeout?: float | None)": (self, first, more, timeout) =>
-      formModel(request("browser.readForm", self.anyTarget([first, ...more], timeout))),
+    "form_model(selector?, *fallbacks, timeout?: float | None)": (self, first, more, timeout) => {
+      const { formModel }: typeof FormModel = require("./form-model");
+      return formModel(request("browser.readForm", self.anyTarget([first, ...more], timeout)));
+    },
     "fill_form(selector?, data?, *fallbacks, partial?: bool, timeout?: float | None)": (
       self,
       first,
@@ -24,6 +26,7 @@ export function defineFormCalls(type: PyType<Scope>): void {
           'Write web.fill_form({"Full name": "Ada"}).',
         );
       }
+      const { formData }: typeof FormData = require("./form-data");
       const answers = formData(data, isPartial);
       const target = self.anyTarget([selector, ...fallbacks], timeout);
       return request("browser.fillForm", { ...target, ...answers });

@@ -1,8 +1,8 @@
 import { INPUT_TYPES, type InputType } from "../../protocol/browser";
-import { strType, type Value } from "../../runtime/core";
+import { nativeModule, strType, type Value } from "../../runtime/core";
 import { defineEnum, enumType, memberFor } from "../../stdlib/enum";
 
-export const inputTypeEnum = defineEnum(
+const inputTypeEnum = defineEnum(
   "lamia.InputType",
   [strType, enumType],
   INPUT_TYPES.map((type) => [type.toUpperCase().replace("-", "_"), type]),
@@ -11,3 +11,5 @@ export const inputTypeEnum = defineEnum(
 export function inputTypeMember(type: InputType): Value {
   return memberFor(inputTypeEnum, type);
 }
+
+export default nativeModule("lamia.web", { InputType: inputTypeEnum });

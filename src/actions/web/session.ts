@@ -11,7 +11,7 @@ import {
   valueError,
 } from "../../runtime/core";
 import { request } from "../../runtime/system/effects";
-import { type PageCheck, pageCheck } from "./page-check";
+import type { PageCheck } from "./page-check";
 
 class Session extends BlockGuard {
   private check?: PageCheck;
@@ -30,6 +30,7 @@ class Session extends BlockGuard {
         'Write session(name, "https://...") -> HTML[Model], with a page that needs the login.',
       );
     }
+    const { pageCheck }: typeof import("./page-check") = require("./page-check");
     this.check = pageCheck(type);
   }
 

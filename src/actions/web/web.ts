@@ -16,7 +16,7 @@ import { disk } from "../../runtime/system/disk";
 import { request } from "../../runtime/system/effects";
 import { entryText, fullPath, isFileFirst, itemsOf, timeoutOf } from "./arguments";
 import { defineFormCalls } from "./forms";
-import { inputTypeMember } from "./input-type";
+import type * as InputTypes from "./input-type";
 import { elementType, type Scope, Web, WebElement, webType } from "./scope";
 
 const STATES: ReadonlyMap<string, ElementState> = new Map([
@@ -73,8 +73,15 @@ function defineQuestions(type: PyType<Scope>): void {
       request("browser.value", self.target([first, ...more], timeout)),
     "get_options(selector?, *fallbacks, timeout?: float | None)": (self, first, more, timeout) =>
       new PyList(request("browser.options", self.target([first, ...more], timeout))),
-    "get_input_type(selector?, *fallbacks, timeout?: float | None)": (self, first, more, timeout) =>
-      inputTypeMember(request("browser.inputType", self.target([first, ...more], timeout))),
+    "get_input_type(selector?, *fallbacks, timeout?: float | None)": (
+      self,
+      first,
+      more,
+      timeout,
+    ) => {
+      const { inputTypeMember }: typeof InputTypes = require("./input-type");
+      return inputTypeMember(request("browser.inputType", self.target([first, ...more], timeout)));
+    },
     "get_attribute(selector?, name?, *fallbacks, timeout?: float | None)": getAttribute,
     "is_visible(selector?, *fallbacks, timeout?: float | None)": (self, first, more, timeout) =>
       request("browser.isVisible", self.target([first, ...more], timeout)),
