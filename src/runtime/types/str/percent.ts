@@ -11,6 +11,7 @@ import {
   type Int,
   indexValue,
   intValue,
+  isInt32,
   overflowError,
   PyTuple,
   repr,
@@ -56,9 +57,7 @@ export const STR_DIALECT: PercentDialect = {
 const COUNT_LIMITS = { width: 2 ** 63, precision: 2 ** 31 };
 const PERCENT_HINT = "To show a percent sign itself, write it twice: %%.";
 
-function isDigit(character: string | undefined): boolean {
-  return character !== undefined && character >= "0" && character <= "9";
-}
+const [ZERO, NINE] = Buffer.from("09");
 
 /** One use of `%`: a walk over the template that takes values as it goes. */
 class PercentFormatter {
@@ -98,8 +97,12 @@ class PercentFormatter {
     return typeOf(operand).lookup("__getitem__") !== undefined;
   }
 
+  private get nextCode(): number {
+    return this.at < this.template.length ? this.template.charCodeAt(this.at) : -1;
+  }
+
   private accept(character: string): boolean {
-    if (this.template[this.at] !== character) return false;
+    if (this.nextCode !== character.charCodeAt(0)) return false;
     this.at++;
     return true;
   }
@@ -116,16 +119,18 @@ class PercentFormatter {
     const spec = this.readSpec();
     const value = this.nextValue();
     const { type, precision } = spec;
+    if (type === "d") return formatInteger(integerFor(value, type), spec);
+    if (type === "f") return formatFloat(this.dialect.float(value), spec);
     const convert = this.dialect.conversions[type];
     if (convert !== undefined) {
       const text = convert(value);
       return padText(precision === undefined ? text : substring(text, 0, precision), spec);
     }
-    if ("diuxXo".includes(type)) {
+    if ("iuxXo".includes(type)) {
       const shown = type === "i" && this.dialect.name === "bytes" ? "d" : type;
       return formatInteger(integerFor(value, shown), spec);
     }
-    if ("eEfFgG".includes(type)) return formatFloat(this.dialect.float(value), spec);
+    if ("eEFgG".includes(type)) return formatFloat(this.dialect.float(value), spec);
     if (type === "c") return padText(this.dialect.character(value), spec);
 
     const code = this.template.codePointAt(this.at - 1) as number;
@@ -152,22 +157,29 @@ class PercentFormatter {
 
   private readSpec(): FormatSpec {
     const { template } = this;
-    let flags = "";
-    while ("-+ #0".includes(template[this.at] ?? "end")) flags += template[this.at++];
+    let [isLeft, hasPlus, hasSpace, alternate, hasZero] = [false, false, false, false, false];
+    for (;;) {
+      if (this.accept("0")) hasZero = true;
+      else if (this.accept("-")) isLeft = true;
+      else if (this.accept("+")) hasPlus = true;
+      else if (this.accept(" ")) hasSpace = true;
+      else if (this.accept("#")) alternate = true;
+      else break;
+    }
     const width = this.readCount("width");
     const precision = this.accept(".") ? Math.max(0, this.readCount("precision")) : undefined;
     // C's length modifiers are allowed, and mean nothing.
-    if ("hlL".includes(template[this.at] ?? "end")) this.at++;
+    if (!this.accept("l") && !this.accept("h")) this.accept("L");
     if (this.at === template.length) throw valueError("incomplete format", PERCENT_HINT);
 
-    const isLeft = width < 0 || flags.includes("-");
-    const zero = !isLeft && flags.includes("0");
+    isLeft ||= width < 0;
+    const zero = !isLeft && hasZero;
     return {
       fill: zero ? "0" : " ",
       align: isLeft ? "<" : zero ? "=" : ">",
-      sign: flags.includes("+") ? "+" : flags.includes(" ") ? " " : "",
+      sign: hasPlus ? "+" : hasSpace ? " " : "",
       z: false,
-      alternate: flags.includes("#"),
+      alternate,
       zero,
       width: Math.abs(width),
       grouping: "",
@@ -185,7 +197,10 @@ class PercentFormatter {
       return asInt(count);
     }
     let count = 0;
-    while (isDigit(this.template[this.at])) count = count * 10 + Number(this.template[this.at++]);
+    for (let code = this.nextCode; code >= ZERO && code <= NINE; code = this.nextCode) {
+      count = count * 10 + (code - ZERO);
+      this.at++;
+    }
     if (count >= COUNT_LIMITS[part]) throw valueError(`${part} too big`);
     return count;
   }
@@ -197,6 +212,7 @@ function padText(text: string, spec: FormatSpec): string {
 }
 
 function integerFor(value: Value, type: string): Int {
+  if (isInt32(value)) return value;
   const isDecimal = "diu".includes(type);
   const truncated = isDecimal ? (intValue(value) ?? callSpecial(value, "__int__")) : undefined;
   const integer = indexValue(truncated ?? value);
@@ -208,7 +224,8 @@ function integerFor(value: Value, type: string): Int {
 function formatInteger(value: Int, spec: FormatSpec): string {
   const { type, alternate, precision = 0 } = spec;
   const radix = type === "o" ? 8 : type === "x" || type === "X" ? 16 : 10;
-  const digits = (value < 0 ? -value : value).toString(radix).padStart(precision, "0");
+  const size = value < 0 ? -value : value;
+  const digits = (radix === 10 ? `${size}` : size.toString(radix)).padStart(precision, "0");
   const prefix = (value < 0 ? "-" : spec.sign) + (alternate && radix !== 10 ? `0${type}` : "");
   return pad(type === "X" ? digits.toUpperCase() : digits, spec, ">", prefix);
 }

@@ -6,12 +6,16 @@ import {
   getItem,
   intValue,
   isError,
+  isInt32,
   PyDict,
   strValue,
   typeError,
   type Value,
   valueError,
 } from "../../core";
+
+/** Putting a key into a pattern costs about as much as looking up this many characters. */
+const CHARACTERS_PER_KEY = 20;
 
 function codePoints(text: string): number[] {
   return Array.from(text, (character) => character.codePointAt(0) as number);
@@ -71,18 +75,29 @@ function mappedText(mapped: Value): string {
   return String.fromCodePoint(Number(code));
 }
 
+/** Finds the characters that a table has. Undefined if only asking for each could tell. */
+function patternOf(table: PyDict): RegExp | undefined {
+  const escapes: string[] = [];
+  for (const key of table.keys()) {
+    if (!isInt32(key) || key < 0 || key > 0x10ffff) return undefined;
+    escapes.push(`\\u{${key.toString(16)}}`);
+  }
+  return new RegExp(`[${escapes.join("")}]`, "gu");
+}
+
 export function translate(text: string, table: Value): string {
+  const isWorthAPattern = isPlainDict(table) && text.length > CHARACTERS_PER_KEY * table.size;
+  const pattern = isWorthAPattern ? patternOf(table) : undefined;
+  if (pattern !== undefined)
+    return text.replace(pattern, (found) =>
+      mappedText(getItem(table, found.codePointAt(0) as number)),
+    );
   let result = "";
   let copied = 0;
-  // In a long text, an ASCII character that the table lacks is looked up only once.
-  const isLacking =
-    text.length > 64 && isPlainDict(table) ? new Array<boolean>(128).fill(false) : undefined;
   for (let at = 0; at < text.length; ) {
     const code = text.codePointAt(at) as number;
     const next = at + (code > 0xffff ? 2 : 1);
-    const isRemembered = isLacking !== undefined && code < 128;
-    const mapped = isRemembered && isLacking[code] ? undefined : lookUp(table, code);
-    if (isRemembered) isLacking[code] = mapped === undefined;
+    const mapped = lookUp(table, code);
     if (mapped !== undefined) {
       result += text.slice(copied, at) + mappedText(mapped);
       copied = next;
