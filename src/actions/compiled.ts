@@ -3,9 +3,15 @@ import type { PyFunction, Value } from "../runtime/core";
 import type * as Forms from "./forms";
 import { defineHook, HookFilter } from "./hooks/registry";
 import { ResultType } from "./result-type";
+import type { TemplatePart } from "./template";
 
 export function actions(): typeof Forms {
   return require("./forms");
+}
+
+export function filePath(parts: TemplatePart[]): string {
+  const { fillPath }: typeof import("./sources/path-template") = require("./sources/path-template");
+  return fillPath(parts);
 }
 
 export function actionFunction(

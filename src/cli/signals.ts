@@ -12,9 +12,6 @@ export interface Work {
   stop(status: number): void;
 }
 
-/** The status with which a shell reports an end by Ctrl-C. */
-export const INTERRUPTED = 130;
-
 /** Windows has no SIGTERM to catch. It sends SIGHUP when the console closes, and SIGBREAK for Ctrl-Break. */
 const ENDING_SIGNALS: NodeJS.Signals[] =
   process.platform === "win32" ? ["SIGHUP", "SIGBREAK"] : ["SIGHUP", "SIGTERM"];

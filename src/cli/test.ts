@@ -1,6 +1,8 @@
 // lamia test
+
 import { readdirSync } from "node:fs";
 import { join, relative } from "node:path";
+import { INTERRUPTED } from "../common/exit-status";
 import { type RunSettings, Tally } from "../engine/hosting";
 import { Run } from "../engine/run";
 import type { TestResult } from "../engine/tasks/task";
@@ -10,7 +12,7 @@ import { type Values, withOptions } from "./options/reading";
 import { settingsOf } from "./options/settings";
 import { BUDGETS, RECORDINGS, runOptions } from "./options/shared";
 import { fileFor, findFolder } from "./paths";
-import { INTERRUPTED, underSignals } from "./signals";
+import { underSignals } from "./signals";
 import { UsageError } from "./usage-error";
 
 export const testCommand: Command = {

@@ -114,5 +114,9 @@ export function emitFilePath(frame: Frame, node: ast.Expression): string {
       "Write the path itself.",
     );
   }
-  return emitText(frame, text);
+  if (text.every((part) => typeof part === "string")) return emitText(frame, text);
+  const pieces = text.map((part) =>
+    typeof part === "string" ? quote(part) : `{ value: ${emitPlaceholder(frame, part)} }`,
+  );
+  return frame.op(node, "filePath", `[${pieces.join(", ")}]`);
 }

@@ -125,6 +125,7 @@ export type SupportName =
   // Actions
   | "actions"
   | "actionFunction"
+  | "filePath"
   | "callPausing"
   | "withPausing"
   | "withReturnType";

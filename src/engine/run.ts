@@ -1,5 +1,7 @@
 // Runs one task on one script: starts its thread, and serves it from a host on this one.
+
 import { isatty } from "node:tty";
+import { INTERRUPTED } from "../common/exit-status";
 import type { Host } from "../host/host";
 import type { Layer } from "../host/layer";
 import { type LayerOptions, openLayers } from "../host/runs/layers";
@@ -13,8 +15,6 @@ import type { Result, Task, TaskKind } from "./tasks/task";
 import { ScriptWorker } from "./worker";
 
 export type { LayerOptions };
-
-const INTERRUPTED = 130;
 
 export interface RunOptions extends RunSettings {
   /** Absolute. */

@@ -1,10 +1,12 @@
 // One script thread, as the thread that started it sees it.
+
 import {
   MessageChannel,
   type MessagePort,
   receiveMessageOnPort,
   type Worker,
 } from "node:worker_threads";
+import { INTERRUPTED } from "../common/exit-status";
 import {
   type Outcome,
   type Request,
@@ -44,7 +46,7 @@ export class ScriptWorker<Kind extends TaskKind> {
   private readonly worker: Worker;
   private interruptTimer: NodeJS.Timeout | undefined;
   private endingIfStopped = endingWith(
-    130,
+    INTERRUPTED,
     "KeyboardInterrupt",
     "the script did not answer, so it was stopped",
   );

@@ -10,6 +10,10 @@ export interface HttpRequest {
   block?: string;
 }
 
+export function hasEffect({ method }: { method: string }): boolean {
+  return method !== "GET" && method !== "HEAD";
+}
+
 export interface HttpResponse {
   status: number;
   statusText: string;

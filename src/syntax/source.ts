@@ -3,6 +3,12 @@ import type { Span } from "./ast";
 /** `.lm` files have the action forms, `.py` files are plain Python, and `.hu` files one prompt. */
 export type Dialect = "lamia" | "python" | "prompt";
 
+/** `hasActions` is given where the name does not tell, as for the text of an `eval`. */
+export function dialectOf(path: string, hasActions: boolean = !/\.py$/i.test(path)): Dialect {
+  if (!hasActions) return "python";
+  return /\.hu$/i.test(path) ? "prompt" : "lamia";
+}
+
 export interface Source {
   path: string;
   /** Has no byte-order mark, and every line ends in `\n` alone. */

@@ -255,3 +255,43 @@ test("a file that is replaced by nothing is pointed out", async () => {
   expect(stderr).toContain("old.csv is now empty");
   expect(stderr).not.toContain("new.csv");
 });
+
+test("a value cannot lead a path out of the folder that it names", async () => {
+  const folder = project({
+    "secret.txt": "hidden",
+    "data/a.txt": "shown",
+    "main.lm": `
+def save(name) -> File("out/{name}.txt"):
+    return "text"
+def load(name):
+    "./data/{name}.txt"
+def save_in(place) -> File("{place}/kept.txt"):
+    return "text"
+for step in (lambda: save("../up"), lambda: save("a/../../up"), lambda: load("../secret")):
+    try:
+        step()
+    except ValueError as error:
+        print(error)
+relative = "data/../data/a.txt"
+print(save("2030/a..b"), save_in("out/../other"), load("a"), "./{relative}" -> TEXT)
+"./data/*.txt" -> TEXT
+`,
+  });
+  const { stdout, stderr } = await folder.run(["main.lm"]);
+
+  const refusal = "a value would lead this path out of its folder:";
+  expect(stdout.split("\n")).toEqual([
+    `${refusal} out/../up.txt`,
+    `${refusal} out/a/../../up.txt`,
+    `${refusal} ./data/../secret.txt`,
+    "text text shown shown",
+    "",
+  ]);
+  expect(stderr).toContain("Loop over the matches of file.glob(...)");
+  const saved = ["up.txt", "out/2030/a..b.txt", "other/kept.txt"];
+  expect(saved.map((name) => fs.existsSync(`${folder.folder}/${name}`))).toEqual([
+    false,
+    true,
+    true,
+  ]);
+});

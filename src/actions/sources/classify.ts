@@ -1,4 +1,5 @@
 // Decides what an action's source is: a file, an address, a prompt or content.
+
 import { asPath, hasType, strValue, typeOf, type Value } from "../../runtime/core";
 import { disk } from "../../runtime/system/disk";
 import {
@@ -9,6 +10,7 @@ import {
   type TemplatePart,
 } from "../template";
 import { promptType } from "../types";
+import { fillPath } from "./path-template";
 import { fillUrl } from "./url-template";
 
 export type Source =
@@ -50,16 +52,15 @@ export function classifyTemplate({ template: written, isPrompt }: Template): Sou
   const skeleton = new Skeleton(written);
   const text = skeleton.text.trim();
   const parts = skeleton.slice(skeleton.text.indexOf(text), skeleton.text.trimEnd().length);
-  const path = (): string => parts.map(partText).join("");
-  if (FILE.test(text)) return { kind: "file", path: path() };
+  if (FILE.test(text)) return { kind: "file", path: fillPath(parts) };
   if (URL_TEXT.test(text)) return { kind: "url", url: fillUrl(parts) };
 
   const [first, second] = parts;
   if (typeof first === "object" && "value" in first) {
     if (second === undefined) return classifyValue(first.value);
     const isLocation = typeof second === "string" && second.startsWith("/") && !text.includes("\n");
-    const kind = isLocation ? baseKind(first, path()) : "prompt";
-    if (kind === "file") return { kind, path: path() };
+    const kind = isLocation ? baseKind(first, parts.map(partText).join("")) : "prompt";
+    if (kind === "file") return { kind, path: fillPath(parts) };
     if (kind === "url" && !/\s/.test(text)) return { kind, url: fillUrl(parts) };
   }
   return { kind: "prompt", parts: written };

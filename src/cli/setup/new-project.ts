@@ -1,12 +1,13 @@
 // Carries out `lamia init`: asks, writes, and says what to type next.
+
 import { resolve } from "node:path";
+import { INTERRUPTED } from "../../common/exit-status";
 import { findObstacle, type Obstacle } from "../../engine/setup/first-run";
 import { examineIgnoring } from "../../engine/setup/key-file";
 import { FIRST_SCRIPT, writeStarterFiles } from "../../engine/setup/starter-files";
 import { textOption, type Values } from "../options/reading";
 import { settingsOf } from "../options/settings";
 import { statusOf } from "../paths";
-import { INTERRUPTED } from "../signals";
 import { UsageError } from "../usage-error";
 import { Cancelled } from "./interview";
 import { askQuestions, providerNamed, usualAnswers } from "./questions";

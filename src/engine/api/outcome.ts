@@ -1,5 +1,7 @@
 // How work that fails, or is aborted, reaches the Node program.
+
 import { basename } from "node:path";
+import { INTERRUPTED } from "../../common/exit-status";
 import type { Ending } from "../../protocol/report";
 import { endingWith } from "../endings";
 import type { Run } from "../run";
@@ -9,7 +11,6 @@ import { SOURCE_NAME } from "./settings";
 
 /** How long the `finally` blocks of an aborted script may take. */
 const ABORT_GRACE_MS = 2000;
-const ABORTED = 130;
 
 /** The first error is the cause. Any others came up while the script was ending. */
 export function errorOf<Kind extends TaskKind>(ending: Ending, run: Run<Kind>): ScriptError {
@@ -41,7 +42,7 @@ export async function abortably<Kind extends TaskKind, Result>(
   let timer: NodeJS.Timeout | undefined;
   const abort = (): void => {
     interrupt();
-    timer = setTimeout(() => run.stop(ABORTED), ABORT_GRACE_MS);
+    timer = setTimeout(() => run.stop(INTERRUPTED), ABORT_GRACE_MS);
   };
   signal?.addEventListener("abort", abort);
   try {

@@ -1,10 +1,10 @@
 // The files around those that are checked. Each is read and parsed once.
+
 import { dirname, join, relative, sep } from "node:path";
 import { disk, folders, unlessUnreadable } from "../../runtime/system/disk";
 import { decodeSource } from "../../syntax/decode";
-import { createSource, type Source, SourceError } from "../../syntax/source";
+import { createSource, dialectOf, type Source, SourceError } from "../../syntax/source";
 import { ProjectLookup } from "../project/lookup";
-import { dialectOf } from "../thread/programs";
 import { Script } from "./script";
 
 /** One way to start a run: the folder of its script, and its working folder. */
@@ -27,7 +27,7 @@ export class Workspace {
 
   /** Throws `SourceError`, or raises `OSError`. */
   sourceAt(path: string): Source {
-    const dialect = dialectOf(path, !/\.py$/i.test(path));
+    const dialect = dialectOf(path);
     return createSource(path, decodeSource(disk.readFile(path)), dialect);
   }
 

@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { type Compiled, compile } from "../../compile/compile";
 import { decodeSource } from "../../syntax/decode";
-import { createSource, type Source } from "../../syntax/source";
+import { createSource, dialectOf, type Source } from "../../syntax/source";
 
 export interface Translation {
   /** What was translated. The file may have changed since. */
@@ -25,9 +25,7 @@ function keptTranslation(source: Source): Translation | undefined {
 /** Undefined if anything goes wrong. The script's thread then meets that too, and reports it. */
 export function translateAhead(path: string): Translation | undefined {
   try {
-    const dialect = /\.py$/.test(path) ? "python" : /\.lm$/.test(path) ? "lamia" : undefined;
-    if (dialect === undefined) return undefined;
-    const source = createSource(path, decodeSource(readFileSync(path)), dialect);
+    const source = createSource(path, decodeSource(readFileSync(path)), dialectOf(path));
     const isWorthKeeping = source.text.length >= LEAST_WORTH_KEEPING;
     const kept = isWorthKeeping ? keptTranslation(source) : undefined;
     if (kept !== undefined) return kept;

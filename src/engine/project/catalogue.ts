@@ -1,12 +1,18 @@
 // Which files of a project offer which names. Only a file whose text suggests a name is parsed.
+
 import { decodeText } from "../../common/text-encoding";
 import { offeredNames } from "../../compile/outline";
 import { checkInterrupt } from "../../runtime/core";
 import { disk, unlessUnreadable } from "../../runtime/system/disk";
 import { decodeSource } from "../../syntax/decode";
 import { parseModule } from "../../syntax/parse";
-import { createSource, type Dialect, promptName, SourceError } from "../../syntax/source";
-import { dialectOf } from "../thread/programs";
+import {
+  createSource,
+  type Dialect,
+  dialectOf,
+  promptName,
+  SourceError,
+} from "../../syntax/source";
 import { listCodeFiles } from "./code-files";
 
 const DEFINITION = /^([ \t]*)(?:async[ \t]+)?(?:def|class)[ \t]+(\p{ID_Continue}+)/gmu;
@@ -21,7 +27,7 @@ class CodeFile {
   private offered: ReadonlySet<string> | undefined;
 
   constructor(readonly path: string) {
-    this.dialect = dialectOf(path, !/\.py$/i.test(path));
+    this.dialect = dialectOf(path);
     if (this.dialect === "prompt") {
       this.note(promptName(path), "");
       this.offered = this.mentioned;

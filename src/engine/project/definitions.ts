@@ -1,4 +1,5 @@
 // Runs the definitions of a file, and leaves the rest of it for an import to run.
+
 import { splitDefinitions } from "../../compile/outline";
 import { locate, type PyModule, state } from "../../runtime/core";
 import { fileModule, runModuleFile } from "../../runtime/modules/files";
@@ -8,8 +9,7 @@ import { disk } from "../../runtime/system/disk";
 import { note } from "../../runtime/system/effects";
 import { decodeSource } from "../../syntax/decode";
 import { parseModule } from "../../syntax/parse";
-import { createSource } from "../../syntax/source";
-import { dialectOf } from "../thread/programs";
+import { createSource, dialectOf } from "../../syntax/source";
 import { isPromptFile, moduleName, shown } from "./file-names";
 
 export function loadDefinitions(path: string): PyModule {

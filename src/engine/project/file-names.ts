@@ -1,10 +1,11 @@
 // What a file of the project is, and what messages and imports call it.
+
 import { relative, sep } from "node:path";
 import { folders } from "../../runtime/system/disk";
-import { dialectOf } from "../thread/programs";
+import { dialectOf } from "../../syntax/source";
 
 export function isPromptFile(path: string): boolean {
-  return dialectOf(path, true) === "prompt";
+  return dialectOf(path) === "prompt";
 }
 
 export function shown(path: string): string {

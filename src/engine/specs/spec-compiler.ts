@@ -1,11 +1,10 @@
 // Gives a compilation its host, and shows how it ended.
+import { INTERRUPTED } from "../../common/exit-status";
 import { openLayers } from "../../host/runs/layers";
 import { crashEnding } from "../endings";
 import { openHost, type RunSettings, showError } from "../hosting";
 import { Compilation, type CompilationOptions } from "./compilation";
 import { Problem } from "./problem";
-
-const INTERRUPTED = 130;
 
 /** Gives the exit status. It never rejects: errors have been shown on stderr by then. */
 export async function compileSpec(options: CompilationOptions & RunSettings): Promise<number> {

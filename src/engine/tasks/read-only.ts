@@ -1,8 +1,10 @@
 // Lets a script read, but change nothing. Saving a file is skipped. Any other change stops the
 // script, since what follows would depend on it.
+
 import { devNull } from "node:os";
 import { relative } from "node:path";
 import { saving } from "../../actions/writing/save";
+import { hasEffect } from "../../protocol/http";
 import type { Request } from "../../protocol/messages";
 import { checkpoint } from "../../runtime/system/channel";
 import { absolutePath, disk, FILE_FLAGS, folders } from "../../runtime/system/disk";
@@ -21,7 +23,7 @@ export function makeReadOnly(stop: (step: string) => never): void {
 }
 
 function onlyReads({ kind, payload }: Request): boolean {
-  if (kind === "http.request") return payload.method === "GET" || payload.method === "HEAD";
+  if (kind === "http.request") return !hasEffect(payload);
   return READING_KINDS.has(kind) || READING_FAMILIES.has(kind.split(".")[0]);
 }
 

@@ -2,13 +2,13 @@ import { call, getAttribute, type PyModule, str, toArray } from "../../runtime/c
 import { fileModule, runModuleFile, runModuleText } from "../../runtime/modules/files";
 import { loadedModules, sysModule } from "../../runtime/modules/sys";
 import { writeOutput } from "../../runtime/system/output";
-import { promptName } from "../../syntax/source";
+import { dialectOf, promptName } from "../../syntax/source";
 
 export function runScript(path: string, text: string | null): void {
   const main = fileModule("__main__", path);
   loadedModules.set("__main__", main);
   runFileOrText(main, path, text);
-  if (/\.hu$/i.test(path)) askPromptFile(main, path);
+  if (dialectOf(path) === "prompt") askPromptFile(main, path);
 }
 
 export function runFileOrText(module: PyModule, path: string, text: string | null): void {

@@ -1,4 +1,5 @@
 // What the tasks that call into a script, rather than run it, have in common.
+
 import { parse } from "node:path";
 import {
   errors,
@@ -20,9 +21,8 @@ import { typeHints } from "../../stdlib/typing/hints";
 import type { Statement } from "../../syntax/ast";
 import { decodeSource } from "../../syntax/decode";
 import { parseModule } from "../../syntax/parse";
-import { createSource } from "../../syntax/source";
+import { createSource, dialectOf } from "../../syntax/source";
 import { library } from "../thread/library";
-import { dialectOf } from "../thread/programs";
 
 /** The script's module, not yet run. It is not `__main__`, so a guarded block stays out. */
 export function scriptModule(path: string): PyModule {

@@ -1,8 +1,7 @@
 // The exit status that an uncaught exception leads to.
+import { INTERRUPTED } from "../../common/exit-status";
 import { errors, getAttribute, intValue, isError, type PyException, str } from "../../runtime/core";
 import { writeOutput } from "../../runtime/system/output";
-
-const INTERRUPTED = 130;
 
 /** As in CPython, a code that is not a number is printed. */
 export function exitStatus(exit: PyException): number {

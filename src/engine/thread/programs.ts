@@ -16,7 +16,7 @@ import type { Program, ProgramText } from "../../runtime/modules/loader";
 import { syntaxErrorPlaces } from "../../runtime/report";
 import { atExit } from "../../runtime/system/exit";
 import { decodeSource } from "../../syntax/decode";
-import { createSource, type Dialect, type Source, SourceError } from "../../syntax/source";
+import { createSource, dialectOf, type Source, SourceError } from "../../syntax/source";
 import type { Translation } from "../loading/translation";
 import type * as TranslationCache from "../loading/translation-cache";
 import * as support from "./support";
@@ -90,11 +90,6 @@ function linkOf(translation: Translation): Link {
     });
   }
   return script.runInThisContext();
-}
-
-export function dialectOf(path: string, hasActions: boolean): Dialect {
-  if (!hasActions) return "python";
-  return /\.hu$/i.test(path) ? "prompt" : "lamia";
 }
 
 function syntaxError(

@@ -1,3 +1,3 @@
 // All that compiled code may call. compile/support.ts lists what it does.
-export { actionFunction, actions, withReturnType } from "../../actions/compiled";
+export { actionFunction, actions, filePath, withReturnType } from "../../actions/compiled";
 export * from "../../runtime/support";

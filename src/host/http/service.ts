@@ -1,6 +1,7 @@
 import type { Dispatcher } from "undici";
 import { shownAddress } from "../../common/address";
 import type { HttpRequest, HttpResponse, HttpServices } from "../../protocol/http";
+import { hasEffect } from "../../protocol/http";
 import { loadConfig } from "../config/load";
 import { HostError } from "../failure";
 import type { RunContext } from "../run-context";
@@ -14,7 +15,6 @@ import { isTransientStatus, type Setback, withRetries } from "./retry";
 import { withDeadline } from "./timers";
 
 /** Any other request may have had its effect even though it failed, so it is sent only once. */
-const SAFE_METHODS = ["GET", "HEAD"];
 
 export function httpService(run: RunContext): Service<keyof HttpServices> {
   const { dispatcher, close } = openConnections(run);
@@ -50,7 +50,7 @@ async function request(
       () => timedOut(hop.url, seconds),
       (signal) => exchange(hop, { ...context, signal }),
     );
-  if (SAFE_METHODS.includes(hop.method)) {
+  if (!hasEffect(hop)) {
     return withRetries({ settings: retry, signal, note: run.note, setbackOf }, attempt);
   }
   return attempt().catch((thrown: unknown) => {

@@ -1,3 +1,4 @@
+import { countedLarge, grouped } from "../../common/counted";
 import type { Usage } from "../../protocol/models";
 
 /** What the models of one run have been asked, and what that has cost. */
@@ -24,20 +25,20 @@ export class Tally {
 
   /** The closing line. */
   summary(): string {
-    return [counted(this.calls, "model call"), this.tokensText(), this.costText()].join(", ");
+    return [countedLarge(this.calls, "model call"), this.tokensText(), this.costText()].join(", ");
   }
 
   private tokensText(): string {
     if (this.inputTokens + this.outputTokens === 0) return "tokens unknown";
     const cached = this.cachedTokens > 0 ? ` (${grouped(this.cachedTokens)} cached)` : "";
-    return `${counted(this.inputTokens, "token")} in${cached} and ${grouped(this.outputTokens)} out`;
+    return `${countedLarge(this.inputTokens, "token")} in${cached} and ${grouped(this.outputTokens)} out`;
   }
 
   private costText(): string {
     if (this.callsOfUnknownCost === 0)
       return this.cost > 0 ? `about ${dollars(this.cost)}` : "free";
     if (this.cost === 0) return "cost unknown";
-    return `about ${dollars(this.cost)} plus ${counted(this.callsOfUnknownCost, "call")} of unknown cost`;
+    return `about ${dollars(this.cost)} plus ${countedLarge(this.callsOfUnknownCost, "call")} of unknown cost`;
   }
 }
 
@@ -45,13 +46,4 @@ export class Tally {
 export function dollars(amount: number): string {
   if (amount === 0) return "$0";
   return `$${amount.toFixed(Math.max(2, 1 - Math.floor(Math.log10(amount))))}`;
-}
-
-export function counted(count: number, noun: string): string {
-  return `${grouped(count)} ${noun}${count === 1 ? "" : "s"}`;
-}
-
-/** `toLocaleString` takes tens of milliseconds to start. */
-function grouped(count: number): string {
-  return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
 }

@@ -1,10 +1,11 @@
 // Holds a run to `--max-calls` and `--max-cost`, by the same tally that its closing line shows.
+import { countedLarge } from "../../common/counted";
 import type { ChainLink, Completion, ModelDescription, Prices } from "../../protocol/models";
 import type { Budget } from "../config/config";
 import { loadConfig } from "../config/load";
 import { HostError } from "../failure";
 import type { Call, Layer, Next } from "../layer";
-import { counted, dollars } from "../models/tally";
+import { dollars } from "../models/tally";
 import type { RunContext } from "../run-context";
 
 type ModelCall = Extract<Call, { kind: "models.complete" }>;
@@ -74,7 +75,9 @@ class Purse implements Layer {
 
   close(endedWell: boolean): void {
     if (!endedWell || this.refusals === 0) return;
-    this.run.warn(`${counted(this.refusals, "model call")} did not happen: ${this.lastRefusal}`);
+    this.run.warn(
+      `${countedLarge(this.refusals, "model call")} did not happen: ${this.lastRefusal}`,
+    );
   }
 
   private reached(what: string, { source }: Limit): HostError {
@@ -120,7 +123,10 @@ class Purse implements Layer {
     const { tally } = this.run;
     if (tally.calls + inFlight.size >= calls.most) {
       return () =>
-        this.reached(`the run has made the ${counted(calls.most, "model call")} allowed by`, calls);
+        this.reached(
+          `the run has made the ${countedLarge(calls.most, "model call")} allowed by`,
+          calls,
+        );
     }
     if (!isMetered) return undefined;
     if (unmetered !== undefined) {

@@ -1,10 +1,5 @@
 // What the journal and recordings both need to know of a request.
-import type { HttpRequest } from "../../protocol/http";
 import type { FailureName } from "../../protocol/messages";
 
 /** The errors with which a layer holds a request back. They say nothing of the model or the site. */
 export const HELD_BACK: readonly FailureName[] = ["BudgetExceededError", "ResumeError"];
-
-export function hasEffect({ method }: HttpRequest): boolean {
-  return method !== "GET" && method !== "HEAD";
-}

@@ -49,6 +49,8 @@ export function missingFileHint(path: string): string {
   const folder = dirname(absolutePath(path));
   if (!disk.find(folder)?.isDirectory())
     return `The folder ${folder} does not exist. Check the spelling, or create it first.`;
+  if (path.includes("*"))
+    return "This opens one file, so * matches nothing. Loop over the matches of file.glob(...) or glob.glob(...).";
   const closest = closestName(basename(path), fs.readdirSync(folder));
   return closest === undefined
     ? `Check the name. It was looked for in ${folder}.`

@@ -1,8 +1,9 @@
 // Knows which appends of a stopped run are still in their files, so that they are not made again.
+
 import { closeSync, openSync, readSync, realpathSync, statSync } from "node:fs";
 import { relative, resolve, sep } from "node:path";
+import { countedLarge } from "../../../common/counted";
 import type { Payload } from "../../../protocol/messages";
-import { counted } from "../../models/tally";
 import type { RunContext } from "../../run-context";
 import { digest } from "../digest";
 import { appendIdentity } from "./identity";
@@ -86,7 +87,7 @@ export class Appends {
       for (const [key, left] of ahead) if (!key.startsWith(IN_BLOCK)) count += left;
       if (count === 0 || !this.intact(file)) continue;
       this.run.warn(
-        `${file} holds ${counted(count, "append")} from before the resume that this run did not make. Check it for rows that are there twice.`,
+        `${file} holds ${countedLarge(count, "append")} from before the resume that this run did not make. Check it for rows that are there twice.`,
       );
     }
   }

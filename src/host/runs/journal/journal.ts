@@ -1,13 +1,15 @@
 // Writes down what a run has paid for and done, and gives it back to a run that resumes.
+
+import { countedLarge } from "../../../common/counted";
 import { seal, unseal } from "../../../common/sealing";
 import type { HttpResponse } from "../../../protocol/http";
+import { hasEffect } from "../../../protocol/http";
 import type { Completion } from "../../../protocol/models";
 import { HostError } from "../../failure";
 import type { Call, Layer, Next } from "../../layer";
-import { counted } from "../../models/tally";
 import type { RunContext } from "../../run-context";
 import type { JournalOptions } from "../layers";
-import { HELD_BACK, hasEffect } from "../requests";
+import { HELD_BACK } from "../requests";
 import { Appends } from "./appends";
 import { modelIdentity, Slots } from "./identity";
 import type { JournalRecord } from "./records";
@@ -61,7 +63,7 @@ export class Journal implements Layer {
       [this.reused, "model call"] as const,
       [this.appends.skipped, "append"] as const,
       [this.sends.skipped, "request"] as const,
-    ].flatMap(([count, noun]) => (count > 0 ? [counted(count, noun)] : []));
+    ].flatMap(([count, noun]) => (count > 0 ? [countedLarge(count, noun)] : []));
     if (spared.length > 0) this.run.note(`resumed without repeating ${spared.join(", ")}`);
     const isFinished = endedWell && !this.wasHeldBack;
     if (isFinished) {

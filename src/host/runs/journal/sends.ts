@@ -1,9 +1,10 @@
 // Keeps a resumed run from sending a POST, PUT, PATCH or DELETE a second time.
+
 import { shownAddress } from "../../../common/address";
+import { countedLarge } from "../../../common/counted";
 import { seal, unseal } from "../../../common/sealing";
 import type { HttpRequest, HttpResponse } from "../../../protocol/http";
 import { HostError } from "../../failure";
-import { counted } from "../../models/tally";
 import type { RunContext } from "../../run-context";
 import type { Unanswered } from "../layers";
 import { httpIdentity, Slots } from "./identity";
@@ -97,7 +98,7 @@ export class Sends {
     const count = [...this.ahead.keys()].filter((slot) => !slot.startsWith(IN_BLOCK)).length;
     if (count === 0) return;
     this.run.warn(
-      `before the resume, the script sent ${counted(count, "request")} that this run did not make. If its addresses or data differ from run to run, check the site for things that were done twice.`,
+      `before the resume, the script sent ${countedLarge(count, "request")} that this run did not make. If its addresses or data differ from run to run, check the site for things that were done twice.`,
     );
   }
 }

@@ -1,8 +1,8 @@
 import { existsSync, realpathSync } from "node:fs";
 import { relative } from "node:path";
+import { countedLarge } from "../../../common/counted";
 import type { OnceKey, OnceServices } from "../../../protocol/runs";
 import { HostError } from "../../failure";
-import { counted } from "../../models/tally";
 import { errorCode } from "../../private-files";
 import type { RunContext } from "../../run-context";
 import type { Service } from "../../service";
@@ -71,7 +71,7 @@ export function onceService(run: RunContext): Service<keyof OnceServices> {
       // The process may outlive a run that was stopped, and its keys would pass for running.
       for (const [id, key] of claimed) onDisk(key, () => store.settle(id, shown(key), "started"));
       if (skipped > 0)
-        run.note(`skipped ${counted(skipped, "once block")} as done; see 'lamia once list'`);
+        run.note(`skipped ${countedLarge(skipped, "once block")} as done; see 'lamia once list'`);
     },
   };
 }

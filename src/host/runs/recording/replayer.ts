@@ -1,14 +1,15 @@
 // `--replay`: answers for every model and site from a recording, and lets no such request out.
+
 import { basename } from "node:path";
+import { countedLarge } from "../../../common/counted";
 import type { HttpRequest, HttpResponse } from "../../../protocol/http";
+import { hasEffect } from "../../../protocol/http";
 import type { Failure } from "../../../protocol/messages";
 import type { ChainLink, Completion, ModelRequest } from "../../../protocol/models";
 import { DEFAULT_ATTEMPTS, DEFAULTS } from "../../config/defaults";
 import { HostError } from "../../failure";
 import type { Call, Layer, Next, TextListener } from "../../layer";
-import { counted } from "../../models/tally";
 import type { RunContext } from "../../run-context";
-import { hasEffect } from "../requests";
 import {
   bytesOf,
   type HttpExchange,
@@ -76,7 +77,7 @@ export class Replayer implements Layer {
 
   close(endedWell: boolean): void {
     if (endedWell && this.firstMiss) this.run.warn(`the script went on, though ${this.firstMiss}`);
-    this.run.note(`replayed ${counted(this.replayed, "answer")} from ${basename(this.path)}`);
+    this.run.note(`replayed ${countedLarge(this.replayed, "answer")} from ${basename(this.path)}`);
   }
 
   private chain(names: string[] | null): ChainLink[] {

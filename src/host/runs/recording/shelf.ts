@@ -1,6 +1,6 @@
 // Finds the recorded exchange for a request, or says how the request differs from the nearest.
+import { countedLarge } from "../../../common/counted";
 import { editDistance } from "../../../common/spelling";
-import { counted } from "../../models/tally";
 import { canonicalJson } from "../digest";
 import { HIDDEN } from "./scrubber";
 
@@ -37,7 +37,7 @@ export class Shelf<Exchange extends { request: unknown }> {
   whyNot(request: unknown): string {
     const text = canonicalJson(request);
     const total = this.totals.get(text);
-    if (total) return `was recorded ${counted(total, "time")}, and is now made once more`;
+    if (total) return `was recorded ${countedLarge(total, "time")}, and is now made once more`;
     const [nearest] = [...this.totals.keys()]
       .map((recorded) => ({ recorded, ...difference(recorded, text) }))
       .sort((a, b) => a.size - b.size);
