@@ -34,6 +34,7 @@ export class Frame {
   private readonly temporaries: string[] = [];
   /** The label that an exception leaves to reach the code that catches it. */
   private catcher = UNGUARDED;
+  private loopsAroundCatcher = 0;
   private raises = false;
   private readonly holders: string[] = [];
   private holdersInUse = 0;
@@ -51,6 +52,10 @@ export class Frame {
   /** Whether an exception raised here is caught in this same function, if only to clean up. */
   get isGuarded(): boolean {
     return this.catcher !== UNGUARDED;
+  }
+
+  get loopsWithinCatcher(): number {
+    return this.loopExits.length - this.loopsAroundCatcher;
   }
 
   get isInLoop(): boolean {
@@ -137,14 +142,13 @@ export class Frame {
 
   /** Runs a body, and if that raises, a handler, which is given an expression for the exception. */
   catching(emitBody: () => string, emitHandler: (error: string) => string): string {
-    const [outer, passed, raised] = [
-      this.catcher,
-      this.unit.uniqueName("passed"),
-      this.unit.uniqueName("raised"),
-    ];
+    const { catcher, loopsAroundCatcher } = this;
+    const [passed, raised] = [this.unit.uniqueName("passed"), this.unit.uniqueName("raised")];
     this.catcher = raised;
+    this.loopsAroundCatcher = this.loopExits.length;
     const body = emitBody();
-    this.catcher = outer;
+    this.catcher = catcher;
+    this.loopsAroundCatcher = loopsAroundCatcher;
     return [
       `${passed}: { ${raised}: try {\n${body}\nbreak ${passed}; } catch (thrown) { E = thrown; }`,
       `${emitHandler(this.traced("E"))} }`,

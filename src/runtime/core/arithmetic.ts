@@ -10,6 +10,10 @@ import { type Int, makeFloat, makeInt, toBigInt } from "./primitives";
 
 export const ZERO_DIVISOR_HINT = "The number on the right is zero. Check for that before dividing.";
 
+export function zeroDivision(): PyException {
+  return zeroDivisionError("division by zero", ZERO_DIVISOR_HINT);
+}
+
 export function zeroFloorDivision(): PyException {
   return zeroDivisionError("integer division or modulo by zero", ZERO_DIVISOR_HINT);
 }
@@ -85,7 +89,7 @@ export function divide(a: Value, b: Value, isInPlace?: boolean): Value {
   const x = plainNumber(a);
   const y = plainNumber(b);
   if (x !== undefined && y !== undefined && y !== 0) return makeFloat(x / y);
-  if (b === 0 && isInt(a)) throw zeroDivisionError("division by zero", ZERO_DIVISOR_HINT);
+  if (b === 0 && isInt(a)) throw zeroDivision();
   return binary(OPERATORS.truediv, a, b, isInPlace);
 }
 

@@ -37,12 +37,15 @@ export function outOfRange(message: string, length: number, index: number): PyEx
   );
 }
 
+export function listIndexError({ items }: PyList, index: number): PyException {
+  return outOfRange("list index out of range", items.length, index);
+}
+
 export function getItem(container: Value, key: Value): Value {
   if (container instanceof PyList) {
     if (container.type === listType && isInt32(key)) {
       const { items } = container;
-      if (key < -items.length || key >= items.length)
-        throw outOfRange("list index out of range", items.length, key);
+      if (key < -items.length || key >= items.length) throw listIndexError(container, key);
       return items[fromStart(key, items.length)];
     }
   } else if (container instanceof PyDict) {

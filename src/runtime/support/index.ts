@@ -4,6 +4,7 @@ export * from "../core";
 export { importAll, importModule, importName, importRelative, importTop } from "../modules/import";
 export { makeComplex } from "../types/numbers/complex";
 export { constantMembers, PySet, setOf } from "../types/set";
+export * from "./attempts";
 export * from "./blocks";
 export { callFrom } from "./caller";
 export * from "./calls";

@@ -69,6 +69,28 @@ try:
 except ValueError as error:
     print(error, places(error))
 
+
+def attempts(a, b, kind):
+    try:
+        if kind == 0:
+            value = a[b]
+        elif kind == 1:
+            value = int(a)
+        elif kind == 2:
+            return float(a)
+        elif kind == 3:
+            value = 0
+            value += a / b
+        else:
+            value: int = a // b
+    except (LookupError, ValueError, ArithmeticError) as error:
+        return repr(error), places(error)
+    return value
+
+
+for a, b in [({1: None}, 1), ({}, 1), ([5], 1), ([5], -1), ([], -1), (" 7", 0), ("x", 0), (3, 0), (1.5, 0), (7, 2)]:
+    print([outcome(attempts, a, b, kind) for kind in range(5)])
+
 # Loops at the top level
 
 try:

@@ -20,6 +20,7 @@ import {
   makeInt,
   NotImplemented,
   overflowError,
+  type PyException,
   PyFloat,
   repr,
   tuple,
@@ -56,7 +57,11 @@ function toFloat(value: Value): number {
     throw typeError(`float() argument must be a string or a real number, not '${typeName(value)}'`);
   const parsed = parseFloatText(text);
   if (parsed !== undefined) return parsed;
-  throw valueError(`could not convert string to float: ${repr(value)}`, () => numeralHint(text));
+  throw notAFloat(text, value);
+}
+
+export function notAFloat(text: string, source: Value): PyException {
+  return valueError(`could not convert string to float: ${repr(source)}`, () => numeralHint(text));
 }
 
 /** `float()` asks a subclass for its `__float__`, though arithmetic does not. */

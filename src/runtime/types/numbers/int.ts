@@ -27,6 +27,7 @@ import {
   makeInt,
   NotImplemented,
   PyBytes,
+  type PyException,
   repr,
   strValue,
   tuple,
@@ -85,7 +86,11 @@ const LONGEST_QUOTE = 200;
 function fromText(text: string, source: Value, base: number): Int {
   const parsed = parseInteger(text, base);
   if (parsed !== undefined) return parsed;
-  throw valueError(
+  throw notAnInt(text, source, base);
+}
+
+export function notAnInt(text: string, source: Value, base: number): PyException {
+  return valueError(
     `invalid literal for int() with base ${base}: ${repr(source).slice(0, LONGEST_QUOTE)}`,
     base === 10 ? () => numeralHint(text) : undefined,
   );
