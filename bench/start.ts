@@ -32,14 +32,18 @@ except (KeyError, ValueError) as error:
 
 const LONG_SCRIPT = `${Array.from({ length: 50 }, (_, n) => section(n)).join("")}print("hi")`;
 
-/** An edit leaves the last translation useless. */
-async function secondsAfterEdit(folder: string): Promise<number> {
-  const times: number[] = [];
-  while (times.length < ROUNDS) {
+/** An edit leaves the last translation useless. Gives the long script's time, and the least one's. */
+async function msAfterEdit(folder: string): Promise<[long: number, least: number]> {
+  const msOf = async (script: string): Promise<number> =>
+    1000 * (await measure([...LAMIA, script], folder)).seconds;
+  const long: number[] = [];
+  const least: number[] = [];
+  while (long.length < ROUNDS) {
     fs.appendFileSync(join(folder, "long.lm"), " # edited");
-    times.push((await measure([...LAMIA, "long.lm"], folder)).seconds);
+    long.push(await msOf("long.lm"));
+    least.push(await msOf("hi.lm"));
   }
-  return median(times);
+  return [median(long), median(least)];
 }
 
 function addedRow(work: string, ours: number, peer: number): Row {
@@ -59,7 +63,7 @@ export function measureStart(): Promise<Row[]> {
     return [
       ratioRow('print("hi"), beside bare Node', "ms", least, node, 3.5),
       addedRow("1,000 lines: ms added", long, least),
-      addedRow("the same, just after an edit", 1000 * (await secondsAfterEdit(folder)), least),
+      addedRow("the same, just after an edit", ...(await msAfterEdit(folder))),
     ];
   });
 }
