@@ -2,7 +2,7 @@ import type { ChildProcess } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import { httpServer, type Routes } from "../support/http-server";
-import { type ModelRequest, modelServer, type Reply } from "../support/model-server";
+import { modelServer, type Reply } from "../support/model-server";
 import { type Project, project } from "../support/project";
 
 export const FIXTURES = path.join(import.meta.dirname, "fixtures");
@@ -25,8 +25,6 @@ export function journalsOf(work: Project) {
   const names = fs.existsSync(folder) ? fs.readdirSync(folder) : [];
   return names.filter((name) => name.endsWith(".jsonl")).map((name) => path.join(folder, name));
 }
-
-export const lastMessage = ({ body }: ModelRequest) => String(body.messages.at(-1).content);
 
 export const printed = (child: ChildProcess) =>
   new Promise((resolve) => child.stdout?.once("data", resolve));
