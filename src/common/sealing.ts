@@ -6,8 +6,18 @@ const CIPHER = "aes-256-gcm";
 const NONCE_BYTES = 12;
 const TAG_BYTES = 16;
 
+let unusedNonces: Buffer = Buffer.alloc(0);
+
+/** Asking the system for many at once takes no longer than asking for one. */
+function newNonce(): Buffer {
+  if (unusedNonces.length === 0) unusedNonces = randomBytes(256 * NONCE_BYTES);
+  const nonce = unusedNonces.subarray(0, NONCE_BYTES);
+  unusedNonces = unusedNonces.subarray(NONCE_BYTES);
+  return nonce;
+}
+
 export function sealBytes(data: Buffer, key: Buffer): Buffer {
-  const nonce = randomBytes(NONCE_BYTES);
+  const nonce = newNonce();
   const cipher = createCipheriv(CIPHER, key, nonce);
   return Buffer.concat([nonce, cipher.update(data), cipher.final(), cipher.getAuthTag()]);
 }

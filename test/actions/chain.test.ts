@@ -86,3 +86,18 @@ test("a placeholder that finds only a built-in name is refused before a model is
   expect(stdout.match(/(?<=holds the built-in ')\w+/g)).toEqual(["input", "type", "file"]);
   expect(model.requests).toEqual([]);
 });
+
+test("the next call follows a model that the script has set in its environment", async () => {
+  const { model } = await runWell(
+    `
+import os
+"First" -> TEXT
+os.environ["BYLLM_DEFAULT_MODEL"] = "openai:other"
+"Second" -> TEXT
+del os.environ["BYLLM_DEFAULT_MODEL"]
+"Third" -> TEXT
+`,
+    ["a", "b", "c"],
+  );
+  expect(model.requests.map((request) => request.model)).toEqual(["test", "other", "test"]);
+});

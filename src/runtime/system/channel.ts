@@ -22,6 +22,7 @@ let nextId = 1;
 const inFlight = new Map<number, Ticket>();
 
 export const browserRequests = { count: 0 };
+export const variableChanges = { count: 0 };
 
 export function connect(hostPort: MessagePort, signals: Int32Array): void {
   port = hostPort;
@@ -35,6 +36,7 @@ export function send(request: Request): Ticket {
   checkpoint.inspect?.(request);
   const ticket: Ticket = { id: nextId++ };
   if (request.kind.startsWith("browser.")) browserRequests.count++;
+  if (request.kind === "process.setVariable") variableChanges.count++;
   inFlight.set(ticket.id, ticket);
   port.postMessage({ id: ticket.id, request } satisfies ToHost);
   return ticket;

@@ -1,8 +1,9 @@
 // What a script chose for a call: where the models come from, and the options of `llm(...)`.
 import { PyObject } from "../../../runtime/core";
-import { ask, type Effect } from "../../../runtime/system/effects";
+import type { Effect } from "../../../runtime/system/effects";
 import type { CallOptions } from "../options";
 import { type Deployment, hostDeployment } from "./deployment";
+import { linksOf } from "./links";
 
 export interface ModelSource {
   /** As the script wrote it. Null for the configured chain. */
@@ -16,7 +17,7 @@ export function chainOf(names: string[] | null): ModelSource {
   return {
     name: names?.[0] ?? null,
     *deployments(): Effect<Deployment[]> {
-      return (yield* ask("models.chain", { names })).map((link) => hostDeployment(link));
+      return (yield* linksOf({ names })).map((link) => hostDeployment(link));
     },
   };
 }

@@ -2,10 +2,11 @@
 import type { Connection } from "../../../protocol/models";
 import { asPath, type Keywords, strValue, typeOf, type Value } from "../../../runtime/core";
 import { absolutePath } from "../../../runtime/system/disk";
-import { ask, type Effect } from "../../../runtime/system/effects";
+import type { Effect } from "../../../runtime/system/effects";
 import { FLAG, MODEL_OPTIONS, readOptions, TEXT } from "../options";
 import type { ModelSource } from "./choice";
 import { type Deployment, hostDeployment, withOptions } from "./deployment";
+import { linksOf } from "./links";
 
 /** As for a model in `config.yaml`. */
 export const DEFAULT_ATTEMPTS = 3;
@@ -43,7 +44,7 @@ export function namedModel(
   return {
     name,
     *deployments(): Effect<Deployment[]> {
-      const [link] = yield* ask("models.chain", { names, baseUrl });
+      const [link] = yield* linksOf({ names, baseUrl });
       connection.apiKey = apiKey();
       const deployment = hostDeployment({ ...link, attempts: DEFAULT_ATTEMPTS }, connection);
       return [withOptions(deployment, options)];
