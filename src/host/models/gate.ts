@@ -1,3 +1,5 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
+
 /** The right to have one request in flight. */
 export interface Pass {
   /** How often the gate had slowed down when this was given. */
@@ -15,6 +17,7 @@ export class Gate {
   private inFlight = 0;
   private slowdowns = 0;
   private closedUntil = 0;
+  private lastTurn: Promise<void> = Promise.resolve();
   private reopening: NodeJS.Timeout | undefined;
   /** Each in the order of arrival. Calls that were turned away go before new ones. */
   private readonly returning = new Set<() => void>();
@@ -44,6 +47,15 @@ export class Gate {
       queue.add(admit);
       this.admitWaiting();
     });
+  }
+
+  /**
+   * Lets the first calls of a batch go one to a turn of the event loop. Otherwise all would be
+   * prepared before any was sent, and their replies would come back in one burst too.
+   */
+  takeTurn(): Promise<void> {
+    if (this.isShared && this.answered === 0) this.lastTurn = this.lastTurn.then(() => nextTurn());
+    return this.lastTurn;
   }
 
   leave(wasAnswered: boolean): void {

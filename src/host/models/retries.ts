@@ -34,6 +34,8 @@ export async function sendWithRetries<Result>(
     let wasAnswered = false;
     let delay: number;
     try {
+      await gate.takeTurn();
+      signal.throwIfAborted();
       const result = await attempt();
       wasAnswered = true;
       return result;
