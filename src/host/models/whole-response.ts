@@ -3,6 +3,8 @@
 
 type Reader = Pick<ReadableStreamDefaultReader<Uint8Array>, "read" | "cancel" | "releaseLock">;
 
+const NO_HEADERS = new Headers();
+
 function readerOf(text: string): Reader {
   const chunks = [Buffer.from(text)];
   return {
@@ -20,7 +22,7 @@ export function wholeResponse(text: string): Response {
     ok: true,
     status: 200,
     statusText: "OK",
-    headers: new Headers(),
+    headers: NO_HEADERS,
     body: { getReader: () => readerOf(text) },
     text: async () => text,
     json: async () => JSON.parse(text),

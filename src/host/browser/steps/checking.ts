@@ -1,7 +1,7 @@
 // Checkboxes, radio buttons and switches.
 import { ifGone, reasonOf } from "../faults";
 import { type Element, type Step, TO_READ, TO_SET } from "../step";
-import { awaitEnabled, withControl } from "./control";
+import { awaitEnabled, isPlainlyEnabled, withControl } from "./control";
 import { clickOn } from "./pointer";
 
 /** How long a page has to show that it took a choice. */
@@ -18,7 +18,7 @@ export function setChecked(step: Step, checked: boolean): Promise<void> {
 export async function setBox(step: Step, box: Element, checked: boolean): Promise<void> {
   const [wasChecked, isEnabled] = await Promise.all([
     readChecked(step, box),
-    box.isEnabled().catch(() => false),
+    isPlainlyEnabled(box),
   ]);
   if (wasChecked === checked) return;
   if (!checked && (await box.evaluate((node) => node.matches("[type=radio], [role=radio]")))) {
@@ -28,7 +28,7 @@ export async function setBox(step: Step, box: Element, checked: boolean): Promis
   if (!isEnabled) await awaitEnabled(step, box);
   const [isCovered, isVisible] = await Promise.all([
     box.evaluate(isBehindItsLabel),
-    box.isVisible(),
+    box.evaluate(isPlainlyVisible),
   ]);
   if (isCovered) {
     // A real click on the label could land on a link in it, such as "the terms".
@@ -41,7 +41,7 @@ export async function setBox(step: Step, box: Element, checked: boolean): Promis
   }
   // A box that has gone was taken: ticking a task may remove it from its list.
   const hasChanged = async (): Promise<boolean> =>
-    (await box.isChecked().catch(ifGone(checked))) === checked;
+    (await isOn(box).catch(ifGone(checked))) === checked;
   if (await step.deadline.another(CONFIRM_MS).until(hasChanged)) return;
   throw step.fail(
     "FormError",
@@ -50,12 +50,28 @@ export async function setBox(step: Step, box: Element, checked: boolean): Promis
   );
 }
 
+/** A real box is asked directly, which is quicker. Playwright knows the other kinds. */
+async function isOn(box: Element): Promise<boolean> {
+  const checked = await box.evaluate((node) =>
+    node.isConnected && node.matches("input:is([type=checkbox], [type=radio])")
+      ? (node as HTMLInputElement).checked
+      : undefined,
+  );
+  return checked ?? box.isChecked();
+}
+
 function readChecked(step: Step, box: Element): Promise<boolean> {
-  return box.isChecked().catch((error) => {
+  return isOn(box).catch((error) => {
     if (!reasonOf(error).includes("Not a checkbox")) throw error;
     const problem = `${step.label} is not a checkbox or a radio button`;
     throw step.fail("FormError", problem, "Use the selector of the box itself, or click() it.");
   });
+}
+
+/** Runs in the page. */
+function isPlainlyVisible(node: HTMLElement): boolean {
+  const { width, height } = node.getBoundingClientRect();
+  return width * height > 0 && node.checkVisibility({ checkVisibilityCSS: true });
 }
 
 /** Runs in the page. Sites draw their own box in the label, and hide or cover the real one. */

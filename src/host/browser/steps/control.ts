@@ -32,7 +32,15 @@ export function withControl<T>(
   });
 }
 
+/** One question to the page, where Playwright's full check takes several. False means "ask that". */
+export function isPlainlyEnabled(element: Element): Promise<boolean> {
+  return element.evaluate(
+    (node) => node.getRootNode() === document && !node.closest(":disabled, [aria-disabled]"),
+  );
+}
+
 export async function awaitEnabled(step: Step, element: Element): Promise<void> {
+  if (await isPlainlyEnabled(element)) return;
   if (await step.deadline.until(() => element.isEnabled())) return;
   throw step.fail(
     "FormError",

@@ -1,7 +1,7 @@
 import type { HostError } from "../../failure";
 import { ifGone, isTimeout, reasonOf } from "../faults";
 import { type Element, type Step, TO_ACT } from "../step";
-import { awaitEnabled, withControl } from "./control";
+import { awaitEnabled, isPlainlyEnabled, withControl } from "./control";
 import { listensForKeys } from "./key-listeners";
 import { isSameEntry } from "./same-entry";
 
@@ -55,8 +55,7 @@ export async function typeInto(
 ): Promise<void> {
   const [field, isEnabled, others] = await Promise.all([
     element.evaluate(describeField),
-    // Any error is met again by `awaitEnabled`, after the plainer ones.
-    element.isEnabled().catch(() => false),
+    isPlainlyEnabled(element),
     withoutField(step.tab.typed, element),
   ]);
   step.bench.typed.add(text);
