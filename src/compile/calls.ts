@@ -81,9 +81,9 @@ export function emitCall(frame: Frame, node: ast.Call, ...extra: string[]): stri
   if (hasSpread(node) || frame.pauses)
     return emitCallWith(frame, node, emitPendingCall(frame, node));
 
-  const isMethod = callee.kind === "Attribute" && !isModule(frame, callee.object);
+  const isMethod = callsMethod(frame, callee);
   const target = isMethod
-    ? emitMethod(frame, callee)
+    ? (frame.evaluated.get(callee) ?? emitMethod(frame, callee))
     : `${frame.use("callable")}(${emitExpression(frame, callee)})`;
   const values = [...args, ...keywords.map((keyword) => keyword.value)].map((arg) =>
     emitExpression(frame, arg),
@@ -118,8 +118,12 @@ function mayReadPlace({ callee, args }: ast.Call): boolean {
   return PLACE_READERS.has(name) && (name !== "log" || args.length > 1);
 }
 
+export function callsMethod(frame: Frame, callee: ast.Expression): callee is ast.Attribute {
+  return callee.kind === "Attribute" && !isModule(frame, callee.object);
+}
+
 /** Finds a method without binding it, and leaves the receiver in `u`. */
-function emitMethod(frame: Frame, node: ast.Attribute): string {
+export function emitMethod(frame: Frame, node: ast.Attribute): string {
   const name = frame.scope.mangle(node.name);
   const { object } = node;
   if (object.kind === "Call" && specialForm(object) === "super") {

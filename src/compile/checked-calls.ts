@@ -3,12 +3,16 @@
 // catcher. A checked call gives `true` as one more argument, which a compiled function takes as
 // leave to do that. Any other callee ignores it, and throws.
 import type * as ast from "../syntax/ast";
-import { calledName, emitCall, isDirectCall } from "./calls";
+import { calledName, callsMethod, emitCall, emitMethod, isDirectCall } from "./calls";
+import { subexpressions } from "./children";
 import { emitExpression } from "./expressions";
 import type { Frame } from "./frame";
 import type { SupportName } from "./support";
 
 type Attempt = [name: SupportName, ...operands: ast.Expression[]];
+
+/** How far into an expression the checked parts are looked for. */
+const DEEPEST = 3;
 
 export function mayReturnErrors({ unit, scope }: Frame, node: ast.FunctionDef): boolean {
   return unit.resolution.catches && scope.flavor === "plain" && node.action === null;
@@ -41,9 +45,27 @@ function callsOwnFunction(frame: Frame, node: ast.Expression): node is ast.Call 
 }
 
 /** Only a guess at where the longer code pays: either kind is right for any operands. */
-export function isChecked(frame: Frame, node: ast.Expression): boolean {
+function isChecked(frame: Frame, node: ast.Expression): boolean {
+  return callsOwnFunction(frame, node) || attemptFor(frame, node) !== undefined;
+}
+
+/** The parts of `node`, if it evaluates them all, in this order, before it does anything else. */
+function operandsOf(frame: Frame, node: ast.Expression): ast.Expression[] {
+  const hasPlainOperands =
+    node.kind === "Binary" ||
+    (node.kind === "Subscript" && node.index.kind !== "Slice") ||
+    (node.kind === "Call" && isDirectCall(frame, node));
+  return hasPlainOperands ? subexpressions(node) : [];
+}
+
+/** Whether `node` or an operand within it is checked. */
+export function hasChecks(frame: Frame, node: ast.Expression, depth: number = 0): boolean {
   const mayBeCaught = frame.unit.resolution.catches && (frame.isGuarded || frame.returnsErrors);
-  return mayBeCaught && (callsOwnFunction(frame, node) || attemptFor(frame, node) !== undefined);
+  if (!mayBeCaught || depth === DEEPEST) return false;
+  return (
+    isChecked(frame, node) ||
+    operandsOf(frame, node).some((operand) => hasChecks(frame, operand, depth + 1))
+  );
 }
 
 function emitChecked(frame: Frame, node: ast.Expression): string {
@@ -57,8 +79,38 @@ export function emitUse(
   frame: Frame,
   node: ast.Expression,
   use: (value: string) => string,
+  depth: number = 0,
 ): string {
-  if (!isChecked(frame, node)) return use(emitExpression(frame, node));
-  const passOn = frame.raise(`${frame.use("state")}.raised`);
-  return `if ((t = ${emitChecked(frame, node)}) === undefined) ${passOn}\n${use("t")}`;
+  if (!hasChecks(frame, node, depth)) return use(emitExpression(frame, node));
+  return emitOperandsFirst(frame, node, depth + 1, () => {
+    if (!isChecked(frame, node)) return use(emitExpression(frame, node));
+    const passOn = frame.raise(`${frame.use("state")}.raised`);
+    return `if ((t = ${emitChecked(frame, node)}) === undefined) ${passOn}\n${use("t")}`;
+  });
+}
+
+/** Only a statement can jump. So each operand, up to the last that has checks, gets its own. */
+function emitOperandsFirst(
+  frame: Frame,
+  node: ast.Expression,
+  depth: number,
+  emitRest: () => string,
+): string {
+  const operands = operandsOf(frame, node);
+  const last = operands.findLastIndex((operand) => hasChecks(frame, operand, depth));
+  const emitFrom = (index: number): string => {
+    if (index > last) return emitRest();
+    const operand = operands[index];
+    const emitLater = (result: string): string =>
+      frame.withEvaluated(operand, result, () => emitFrom(index + 1));
+    return frame.holding((held) => {
+      if (index > 0 || node.kind !== "Call" || !callsMethod(frame, node.callee))
+        return `${emitUse(frame, operand, (value) => `${held} = ${value};`, depth)}\n${emitLater(held)}`;
+      const lookup = `${held} = ${emitMethod(frame, node.callee)};`;
+      return frame.holding(
+        (receiver) => `${lookup} ${receiver} = u;\n${emitLater(`(u = ${receiver}, ${held})`)}`,
+      );
+    });
+  };
+  return emitFrom(0);
 }

@@ -254,7 +254,8 @@ export function emitText(frame: Frame, parts: ast.TextPart[]): string {
   const pieces = parts.map((part) =>
     typeof part === "string" ? quote(part) : emitPlaceholder(frame, part),
   );
-  return pieces.length === 0 ? '""' : `(${pieces.join(" + ")})`;
+  const joiner = pieces.length > MOST_LOOSE_PIECES ? frame.use("settled") : "";
+  return pieces.length === 0 ? '""' : `${joiner}(${pieces.join(" + ")})`;
 }
 
 export function emitPlaceholder(frame: Frame, node: ast.Placeholder): string {

@@ -1,4 +1,4 @@
-import type { Span } from "../syntax/ast";
+import type { Expression, Span } from "../syntax/ast";
 import { emitCodeObject } from "./code-object";
 import { commaSeparated, isAtom, variable } from "./literals";
 import type { Scope } from "./scope";
@@ -27,6 +27,8 @@ export class Frame {
   isLoop = false;
   /** Whether it has the parameter `R`. */
   returnsErrors = false;
+  /** The code for the results of operands that a statement of their own has evaluated. */
+  readonly evaluated = new Map<Expression, string>();
   private localsVariable: string | undefined;
   private readonly assigned: Set<string>;
   /** Those that were first assigned within the innermost `conditionally`. */
@@ -100,6 +102,13 @@ export class Frame {
     this.holders[this.holdersInUse] = `h${this.holdersInUse}`;
     const code = emit(this.holders[this.holdersInUse++]);
     this.holdersInUse--;
+    return code;
+  }
+
+  withEvaluated(operand: Expression, result: string, emit: () => string): string {
+    this.evaluated.set(operand, result);
+    const code = emit();
+    this.evaluated.delete(operand);
     return code;
   }
 

@@ -1,7 +1,7 @@
 // Assigning to and deleting the things that can stand left of `=`. Each function gives statements.
 import type * as ast from "../syntax/ast";
 import { SourceError } from "../syntax/source";
-import { emitUse, isChecked } from "./checked-calls";
+import { emitUse, hasChecks } from "./checked-calls";
 import { BINARY_OPERATORS, emitExpression, loadAttribute, namedItemOf } from "./expressions";
 import type { Frame } from "./frame";
 import { property, quote } from "./literals";
@@ -108,7 +108,7 @@ export function emitAugmentedAssign(frame: Frame, node: ast.AugmentedAssign): st
   if (target.kind === "Name") {
     const current = loadName(frame, target, target.id);
     const store = (value: string): string => assignName(frame, target, target.id, value);
-    if (!isChecked(frame, node.value)) return store(combine(current));
+    if (!hasChecks(frame, node.value)) return store(combine(current));
     const operand = emitUse(frame, node.value, (value) => `const operand = ${value};`);
     return `{ const current = ${current};\n${operand}\n${store(combine("current", "operand"))} }`;
   }

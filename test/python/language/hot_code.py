@@ -91,6 +91,50 @@ def attempts(a, b, kind):
 for a, b in [({1: None}, 1), ({}, 1), ([5], 1), ([5], -1), ([], -1), (" 7", 0), ("x", 0), (3, 0), (1.5, 0), (7, 2)]:
     print([outcome(attempts, a, b, kind) for kind in range(5)])
 
+NESTED = """
+steps = []
+class Box:
+    def __getattr__(self, name):
+        steps.append(name)
+        return lambda value: steps.append(value) or value
+    def get(self, value):
+        steps.append(("get", value))
+        return 12 // value
+def step(value):
+    steps.append(value)
+    if value == 2:
+        raise KeyError(value)
+    return value
+def inner(x, box, table):
+    return {0}
+def outer(x, box, table):
+    for total in range(2):
+        try:
+            total += {1}
+            table[step(1)] = {2}
+        except Exception as error:
+            steps.append((repr(error), places(error)))
+    return total, x, table
+"""
+
+
+def nested_expression(depth, calls):
+    if depth == 0:
+        return pick(["x", "0", "1", "2", "3", "(x := x + 1)", "int('4')", "int('four')"])
+    forms = ["step(@)", "table[@]", "(@ + @)", "(@ // @)", "box.get(@)", "box.other(@)", "max(@, @)"]
+    first, *rest = pick(forms + ["(@ or @)", "x.absent(@)"] + calls).split("@")
+    return first + "".join(f"\n{nested_expression(below(depth), calls)}{part}" for part in rest)
+
+
+def nested_case():
+    names = {"places": places}
+    calls = ["inner(@, box, table)"]
+    exec(NESTED.format(*(nested_expression(4, each) for each in ([], calls, calls))), names)
+    return outcome(names["outer"], below(3), names["Box"](), {0: 1, 1: 0, 3: 2}) + str(names["steps"])
+
+
+checker(300)("nested operands", nested_case)
+
 # Loops at the top level
 
 try:
