@@ -37,11 +37,13 @@ const COMPARISONS = {
   ">=": "ge",
 } as const;
 const CONVERSIONS = { r: "repr", s: "str", a: "ascii" } as const;
+/** An f-string of more pieces is joined at once. */
+const MOST_LOOSE_PIECES = 4;
 
 /** JavaScript for the value of `node`, safe to use as an argument or an operand. */
 export function emitExpression(frame: Frame, node: ast.Expression): string {
-  const constant = constantOf(frame.unit, node);
-  if (constant !== undefined) return constant;
+  const known = frame.evaluated.get(node) ?? constantOf(frame.unit, node);
+  if (known !== undefined) return known;
   const emit = (child: ast.Expression | null): string =>
     child === null ? "null" : emitExpression(frame, child);
 

@@ -25,6 +25,7 @@ export type SupportName =
   | "entriesNow"
   | "checkItemCount"
   | "format"
+  | "settled"
   | "repr"
   | "str"
   | "ascii"

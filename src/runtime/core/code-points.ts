@@ -43,6 +43,18 @@ export function concatenate(a: string, b: string): string {
   return joined;
 }
 
+/** Beyond this, a text may be one that a loop keeps adding to. */
+const LONGEST_SETTLED = 256;
+
+/**
+ * Makes V8 join the pieces of a short text now. Kept in a list, they would take several times the
+ * room, and the garbage collector would copy each of them.
+ */
+export function settled(text: string): string {
+  // The comparison never holds, but it keeps the optimiser from dropping the read.
+  return text.length < LONGEST_SETTLED && text.charCodeAt(0) < 0 ? "" : text;
+}
+
 function grow(joined: string, added: string): void {
   const firstLow = added.search(LOW_SURROGATE);
   // It could complete a pair whose first half is already there.

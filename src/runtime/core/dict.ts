@@ -1,18 +1,12 @@
 import { EntryCursor, KeyCursor, ValueCursor } from "./dict-cursors";
-import { hash32, latestHashUpper32 } from "./hash";
 import { HashIndex } from "./hash-index";
+import { exactCode, quickCode } from "./key-codes";
 import { mayEqualAnything, primitiveKey } from "./keys";
 import { PyObject, type Value } from "./object";
 import { nativeType } from "./type";
 
 /** Up to this many entries, looking at each in turn beats making a Map. */
 const MOST_SCANNED = 8;
-/** Spreads the upper half of a hash over all 32 bits. */
-const GOLDEN_RATIO = 0x9e3779b1 | 0;
-
-function codeOf(key: Value): number {
-  return hash32(key) ^ Math.imul(latestHashUpper32(), GOLDEN_RATIO);
-}
 
 /**
  * A dict keeps its entries in order, in two arrays, with gaps where some were deleted. Two indexes
@@ -56,7 +50,7 @@ export class PyDict extends PyObject {
 
   set(key: Value, value: Value): void {
     const plain = this.mapKey(key);
-    const code = plain === undefined ? codeOf(key) : 0;
+    const code = plain === undefined ? this.codeOf(key) : 0;
     const known = plain === undefined ? this.findHashed(key, code) : this.findMapped(plain);
     if (known >= 0) {
       this.valueAt[known] = value;
@@ -81,7 +75,7 @@ export class PyDict extends PyObject {
     if (position < 0) return false;
     if (this.sharesKeys) this.ownKeys();
     const plain = this.mapKey(key);
-    if (plain === undefined) this.hashed?.remove(codeOf(key), position);
+    if (plain === undefined) this.hashed?.remove(this.codeOf(key), position);
     else this.map?.delete(plain);
     this.keyAt[position] = undefined;
     this.valueAt[position] = undefined;
@@ -181,15 +175,22 @@ export class PyDict extends PyObject {
   }
 
   private hashAll(): void {
-    this.hashed ??= new HashIndex();
-    for (const [plain, position] of this.openMap()) this.hashed.add(codeOf(plain), position);
+    const hashed = new HashIndex();
+    for (const [position, key] of this.keyAt.entries()) {
+      if (key !== undefined) hashed.add(exactCode(key), position);
+    }
+    this.hashed = hashed;
     this.map = undefined;
     this.hashesAll = true;
   }
 
+  private codeOf(key: Value): number {
+    return this.hashesAll ? exactCode(key) : quickCode(key);
+  }
+
   private positionOf(key: Value): number {
     const plain = this.mapKey(key);
-    return plain === undefined ? this.findHashed(key, codeOf(key)) : this.findMapped(plain);
+    return plain === undefined ? this.findHashed(key, this.codeOf(key)) : this.findMapped(plain);
   }
 
   private findHashed(key: Value, code: number): number {

@@ -18,7 +18,7 @@ export function hash(value: Value): Int {
   if (typeof value === "boolean") return value ? 1 : 0;
   if (typeof value === "bigint") return hashBigInt(value);
   if (value === null) return NONE_HASH;
-  if (hashesAsTuple(value)) return hashItems((value as PyTuple).items);
+  if (hashesAsTuple(value)) return hashItems(value.items);
 
   const method = declinableOf(value, HASH);
   if (method == null) {
@@ -32,7 +32,7 @@ export function hash(value: Value): Int {
   return typeof result === "bigint" && BigInt.asIntN(64, result) === result ? result : hash(result);
 }
 
-function hashesAsTuple(value: Value): boolean {
+export function hashesAsTuple(value: Value): value is PyTuple {
   return (
     value instanceof PyTuple &&
     (value.type === tupleType || value.type.lookup("__hash__") === tupleType.lookup("__hash__"))
@@ -49,7 +49,11 @@ export function hash32(value: Value): number {
     latest.upper = value >> 31;
     return value | 0;
   }
-  return hashesAsTuple(value) ? mixItems((value as PyTuple).items) : splitHash(value);
+  if (typeof value === "string") {
+    latest.upper = 0;
+    return hashString(value);
+  }
+  return hashesAsTuple(value) ? mixItems(value.items) : splitHash(value);
 }
 
 function splitHash(value: Value): number {

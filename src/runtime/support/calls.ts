@@ -6,7 +6,6 @@ import {
   call,
   callable,
   defineMethods,
-  dictType,
   findAttribute,
   getAttribute,
   IgnoringReceiver,
@@ -50,10 +49,13 @@ export function spreadArguments(callee: Value, values: Value[], roles: string[])
     } else if (role === "*") {
       const items = starredItems(value, () => describeStarred(callee, roles));
       for (let i = 0; i < items.length; i++) args.push(items[i]);
-    } else if (role === "**" && value instanceof PyDict && value.type === dictType) {
-      if (value.size === 0) continue;
-      for (const key of value.keys()) addKeyword(callee, names, strValue(key));
-      for (const item of value.values()) args.push(item);
+    } else if (role === "**" && value instanceof PyDict && value.sharesKeys) {
+      // A function's `**kwargs` is such a record, and so has neither gaps nor keys but text.
+      const { keyAt, valueAt } = value;
+      for (let i = 0; i < keyAt.length; i++) {
+        addKeyword(callee, names, keyAt[i] as string);
+        args.push(valueAt[i] as Value);
+      }
     } else if (role === "**") {
       const entries = mappingEntries(value);
       if (entries === undefined) {

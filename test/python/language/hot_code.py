@@ -228,6 +228,27 @@ for method in (lambda *_: 0, None, staticmethod(lambda *_: 1)):
         setattr(Changing, name, method)
     print(use(Changing()))
 
+# Tuples as keys, before and after a key that may equal any other
+
+
+class Pair:
+    def __hash__(self):
+        return hash((1, "a"))
+
+    def __eq__(self, other):
+        return other == (1, "a")
+
+
+class Text(str):
+    pass
+
+
+grid = {(1, "a"): 1, (-1, (2, 3.0)): 2, "gone": 0, "text": 3, 4: 4, ((1, "a"), None): 5, (2**40, 0.5): 6}
+del grid["gone"]
+for _ in range(2):
+    sought = [(True, Text("a")), (-1.0, (2.0, 3)), (-2, (2, 3)), "text", 4.0, (Pair(), None), (2.0**40, 0.5)]
+    print([grid.get(key) for key in sought], [key in grid.copy() for key in sought], grid.get(Pair()))
+
 # Keywords, often enough for their plans to be generated
 
 

@@ -39,9 +39,29 @@ export function plainNumeral(text: string): string {
 
 const PREFIXES: Record<string, number | undefined> = { "0b": 2, "0o": 8, "0x": 16 };
 
+/** Any number of this many digits is a safe integer. */
+const MOST_SAFE_DIGITS = 15;
+const ZERO = "0".charCodeAt(0);
+
+/** The commonest numeral: a few ASCII digits, perhaps after a minus sign. */
+function shortDecimal(text: string): number | undefined {
+  const start = text.startsWith("-") ? 1 : 0;
+  if (text.length === start || text.length > MOST_SAFE_DIGITS) return undefined;
+  let size = 0;
+  for (let at = start; at < text.length; at++) {
+    const digit = text.charCodeAt(at) - ZERO;
+    if (digit < 0 || digit > 9) return undefined;
+    size = 10 * size + digit;
+  }
+  return start === 0 ? size : 0 - size;
+}
+
 /** `int(text, base)`, or undefined for text that is no such number. Base 0 reads the prefix. */
 export function parseInteger(text: string, base: number = 10): Int | undefined {
-  if (base === 10 && /^-?\d{1,15}$/.test(text)) return Number(text) + 0;
+  return (base === 10 ? shortDecimal(text) : undefined) ?? parseAnyInteger(text, base);
+}
+
+function parseAnyInteger(text: string, base: number): Int | undefined {
   const match = /^([+-]?)(\w+)$/.exec(plainNumeral(text));
   if (match === null) return undefined;
   let body = match[2].toLowerCase();

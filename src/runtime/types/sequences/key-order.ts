@@ -6,6 +6,10 @@ import { orderOfNumbers } from "./number-order";
 /** Up to this many items, a faster method costs more to set up than it saves. */
 export const FEW = 16;
 const WHOLE_KEY = -1;
+/** Beyond these, a few long keys must not cost a pass over all the others for each of their parts. */
+const MOST_WHOLE_COLUMNS = 4;
+
+type Parts = readonly (Value | undefined)[];
 
 function partOf(key: Value, column: number): Value | undefined {
   if (column === WHOLE_KEY) return key;
@@ -30,7 +34,7 @@ interface Pass {
   text?: { base: number; next: number };
 }
 
-function numberPass(parts: (Value | undefined)[]): Pass | undefined {
+function numberPass(parts: Parts): Pass | undefined {
   const numbers = new Float64Array(parts.length);
   for (let i = 0; i < parts.length; i++) {
     numbers[i] = plainNumber(parts[i] ?? null) ?? Number.NaN;
@@ -40,7 +44,7 @@ function numberPass(parts: (Value | undefined)[]): Pass | undefined {
 }
 
 /** Skips what all the texts have in common, from `offset` on. */
-function firstDifference(texts: string[], offset: number): number {
+function firstDifference(texts: readonly string[], offset: number): number {
   const [first] = texts;
   let shared = first.length;
   for (let i = 1; i < texts.length && shared > offset; i++) {
@@ -52,7 +56,11 @@ function firstDifference(texts: string[], offset: number): number {
   return shared;
 }
 
-function textPass(texts: string[], offset: number, { units, base }: Packing): Pass | undefined {
+function textPass(
+  texts: readonly string[],
+  offset: number,
+  { units, base }: Packing,
+): Pass | undefined {
   const numbers = new Float64Array(texts.length);
   for (let i = 0; i < texts.length; i++) {
     const text = texts[i];
@@ -66,7 +74,7 @@ function textPass(texts: string[], offset: number, { units, base }: Packing): Pa
 }
 
 /** Undefined unless the parts are all numbers or all text. */
-function passOver(parts: (Value | undefined)[], offset: number): Pass | undefined {
+function passOver(parts: Parts, offset: number): Pass | undefined {
   if (!parts.every((part) => typeof part === "string")) return numberPass(parts);
   const at = firstDifference(parts, offset);
   return textPass(parts, at, PACKINGS[0]) ?? textPass(parts, at, PACKINGS[1]);
@@ -91,6 +99,11 @@ export function insertInOrder(
 
 class KeySorter {
   readonly order: Int32Array;
+  /**
+   * The first pass over each column, made for all the keys at once. They lie in memory in their
+   * first order, so that is far quicker than fetching them range by range.
+   */
+  private readonly firstPasses = new Map<number, Pass | undefined>();
 
   constructor(
     private readonly keys: readonly Value[],
@@ -103,7 +116,7 @@ class KeySorter {
   /** The keys of this range are equal before `column`, and if it holds text, before `offset`. */
   sort(start: number, end: number, column: number, offset: number): void {
     const { order } = this;
-    const pass = end - start > FEW ? passOver(this.partsOf(start, end, column), offset) : undefined;
+    const pass = end - start > FEW ? this.passFor(start, end, column, offset) : undefined;
     if (pass === undefined) {
       this.sortByComparing(start, end);
       return;
@@ -123,7 +136,23 @@ class KeySorter {
     }
   }
 
-  private partsOf(start: number, end: number, column: number): (Value | undefined)[] {
+  private passFor(start: number, end: number, column: number, offset: number): Pass | undefined {
+    const whole = offset === 0 && column < MOST_WHOLE_COLUMNS ? this.firstPass(column) : undefined;
+    if (whole === undefined) return passOver(this.partsOf(start, end, column), offset);
+    const numbers = new Float64Array(end - start);
+    for (let i = start; i < end; i++) numbers[i - start] = whole.numbers[this.order[i]];
+    return { numbers, text: whole.text };
+  }
+
+  private firstPass(column: number): Pass | undefined {
+    if (!this.firstPasses.has(column)) {
+      const parts = column === WHOLE_KEY ? this.keys : this.keys.map((key) => partOf(key, column));
+      this.firstPasses.set(column, passOver(parts, 0));
+    }
+    return this.firstPasses.get(column);
+  }
+
+  private partsOf(start: number, end: number, column: number): Parts {
     const parts = new Array<Value | undefined>(end - start);
     for (let i = start; i < end; i++) parts[i - start] = partOf(this.keys[this.order[i]], column);
     return parts;

@@ -3,12 +3,14 @@
 /** What splitting and stripping need to know. Bytes follow the same logic with ASCII's rules. */
 export interface Blanks {
   isSpace(code: number): boolean;
-  isLineEnd(code: number): boolean;
+  /** Matches one line ending, and has the flag `g`. */
+  lineEnd: RegExp;
 }
 
 /** The members of `str.isspace`, written for the inside of a character class. */
 export const SPACES =
   "\\t-\\r\\x1c-\\x20\\x85\\xa0\\u1680\\u2000-\\u200a\\u2028\\u2029\\u202f\\u205f\\u3000";
+const LINE_ENDS = "\\n-\\r\\x1c-\\x1e\\x85\\u2028\\u2029";
 const SPACE = new RegExp(`[${SPACES}]`);
 
 export const UNICODE_BLANKS: Blanks = {
@@ -16,15 +18,12 @@ export const UNICODE_BLANKS: Blanks = {
     code <= 0x20
       ? code >= 0x1c || (code >= 0x09 && code <= 0x0d)
       : code >= 0x85 && SPACE.test(String.fromCharCode(code)),
-  isLineEnd: (code) =>
-    code < 0x1f
-      ? code >= 0x1c || (code >= 0x0a && code <= 0x0d)
-      : code === 0x85 || code === 0x2028 || code === 0x2029,
+  lineEnd: new RegExp(`\\r\\n|[${LINE_ENDS}]`, "g"),
 };
 
 export const ASCII_BLANKS: Blanks = {
   isSpace: (code) => code === 0x20 || (code >= 0x09 && code <= 0x0d),
-  isLineEnd: (code) => code === 0x0a || code === 0x0d,
+  lineEnd: /\r\n|[\n\r]/g,
 };
 
 /** Built on first use: each Unicode property takes time to load, and most scripts need none. */
@@ -69,12 +68,27 @@ function matching(source: string): Test {
   };
 }
 
-export const isAlpha = matching("\\p{L}+");
-export const isAlphanumeric = matching("[\\p{L}\\p{N}]+");
-export const isDecimal = matching("\\p{Nd}+");
-export const isDigit = matching(`[\\p{Nd}${OTHER_DIGITS}]+`);
-export const isNumeric = matching(`[\\p{N}${NUMERIC_IDEOGRAPHS}]+`);
-export const isSpace = matching(`[${SPACES}]+`);
+/** The test that a text has characters, all of them among `members`. */
+function madeOf(members: string): Test {
+  const test = matching(`[${members}]+`);
+  const answers: (boolean | undefined)[] = new Array(0x80).fill(undefined);
+  return (text) => {
+    for (let at = 0; at < text.length; at++) {
+      const code = text.charCodeAt(at);
+      if (code >= 0x80) return test(text);
+      answers[code] ??= test(text[at]);
+      if (!answers[code]) return false;
+    }
+    return text !== "";
+  };
+}
+
+export const isAlpha = madeOf("\\p{L}");
+export const isAlphanumeric = madeOf("\\p{L}\\p{N}");
+export const isDecimal = madeOf("\\p{Nd}");
+export const isDigit = madeOf(`\\p{Nd}${OTHER_DIGITS}`);
+export const isNumeric = madeOf(`\\p{N}${NUMERIC_IDEOGRAPHS}`);
+export const isSpace = madeOf(SPACES);
 export const isIdentifier = matching("[\\p{XID_Start}_]\\p{XID_Continue}*");
 export const isLower = matching("\\P{Cased}*\\p{Lowercase}[^\\p{Uppercase}\\p{Lt}]*");
 export const isUpper = matching("\\P{Cased}*\\p{Uppercase}[^\\p{Lowercase}\\p{Lt}]*");

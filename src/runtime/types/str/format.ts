@@ -7,6 +7,7 @@ import {
   indexError,
   type PyException,
   repr,
+  settled,
   str,
   type Value,
   valueError,
@@ -90,7 +91,7 @@ export class TemplateFiller {
     let result = "";
     for (const { literal, field } of prepared.get(template) ?? prepare(template))
       result += field === undefined ? literal : literal + this.render(field, depth);
-    return result;
+    return settled(result);
   }
 
   private render({ argument, path, conversion, spec }: PreparedField, depth: number): string {

@@ -15,6 +15,7 @@ import {
   overflowError,
   PyTuple,
   repr,
+  settled,
   str,
   strValue,
   typeError,
@@ -87,7 +88,7 @@ class PercentFormatter {
         "After text, % fills in fields such as %s. For a remainder, convert the text with int(...) first.",
       );
     }
-    return result + template.slice(this.at);
+    return settled(result + template.slice(this.at));
   }
 
   private hasMapping(): boolean {

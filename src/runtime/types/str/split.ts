@@ -74,16 +74,11 @@ function splitWordsFromRight(text: string, limit: number, { isSpace }: Blanks): 
   }
 }
 
-export function splitLines(text: string, keepEnds: boolean, { isLineEnd }: Blanks): string[] {
-  const lines: string[] = [];
-  let at = 0;
-  while (at < text.length) {
-    const start = at;
-    while (at < text.length && !isLineEnd(text.charCodeAt(at))) at++;
-    const end = at;
-    at += text.startsWith("\r\n", at) ? 2 : 1;
-    lines.push(text.slice(start, keepEnds ? at : end));
-  }
+export function splitLines(text: string, keepEnds: boolean, { lineEnd }: Blanks): string[] {
+  const lines = text.split(lineEnd);
+  if (keepEnds)
+    for (const [index, end] of text.match(lineEnd)?.entries() ?? []) lines[index] += end;
+  if (lines.at(-1) === "") lines.pop();
   return lines;
 }
 
