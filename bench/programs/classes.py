@@ -1,5 +1,8 @@
 """Small objects, inheritance, properties, operators and calls with keywords."""
+import sys
 from dataclasses import dataclass
+
+SCALE = float(sys.argv[1])
 
 
 @dataclass
@@ -42,7 +45,7 @@ def make_item(n, count=1):
 
 total = Money(0)
 books = 0
-for n in range(350_000):
+for n in range(round(350_000 * SCALE)):
     item = make_item(n, count=n % 4 + 1)
     total = total + item.price(discount=n % 5)
     if isinstance(item, Book):

@@ -1,4 +1,7 @@
 """Validates untidy rows, of which about half raise an exception."""
+import sys
+
+SCALE = float(sys.argv[1])
 
 
 class RowError(Exception):
@@ -24,7 +27,7 @@ def amount_of(row):
 
 total = checked = unknown = 0
 problems = {}
-for n in range(800_000):
+for n in range(round(800_000 * SCALE)):
     try:
         total += amount_of(ROWS[n % len(ROWS)])
     except RowError as error:

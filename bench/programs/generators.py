@@ -1,5 +1,9 @@
 """Pipelines of generators, generator expressions and itertools."""
+import sys
 from itertools import chain, islice
+
+SCALE = float(sys.argv[1])
+HALF = round(600_000 * SCALE)
 
 
 def readings():
@@ -32,12 +36,12 @@ def running_total():
         total += yield total
 
 
-even = (value for value in islice(readings(), 3_000_000) if value % 2 == 0)
+even = (value for value in islice(readings(), round(3_000_000 * SCALE)) if value % 2 == 0)
 print(sum(max(batch) - min(batch) for batch in batches(even, 10)))
-print(sum(leaves(18)))
+print(sum(sum(leaves(18)) for _ in range(max(1, round(SCALE)))))
 
 totals = running_total()
 next(totals)
-for index, (a, b) in enumerate(zip(chain(range(600_000), range(600_000)), readings())):
+for index, (a, b) in enumerate(zip(chain(range(HALF), range(HALF)), readings())):
     latest = totals.send((a + b + index) % 10)
 print(latest)

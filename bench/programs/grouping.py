@@ -1,10 +1,12 @@
 """Groups sales by several keys, at the top of the module."""
+import sys
 from collections import Counter, defaultdict
 
+SCALE = float(sys.argv[1])
 REGIONS = ["north", "south", "east", "west"]
 
 sales = []
-for n in range(170_000):
+for n in range(round(170_000 * SCALE)):
     sales.append(
         {
             "customer": "c" + str(n * 7919 % 20_000),

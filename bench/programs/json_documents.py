@@ -1,5 +1,8 @@
 """Writes and reads JSON, as one large document and as many small ones."""
 import json
+import sys
+
+SCALE = float(sys.argv[1])
 
 
 def order(n):
@@ -11,7 +14,7 @@ def order(n):
     }
 
 
-orders = [order(n) for n in range(14_000)]
+orders = [order(n) for n in range(round(14_000 * SCALE))]
 size = 0
 total = 0.0
 for _ in range(3):
@@ -24,5 +27,5 @@ for each in orders * 2:
     line = json.dumps(each, sort_keys=True, ensure_ascii=False)
     size += len(json.loads(line)["customer"]["name"])
 
-size += len(json.dumps(orders[:7_000], indent=2))
+size += len(json.dumps(orders[: len(orders) // 2], indent=2))
 print(size, round(total, 2))

@@ -1,5 +1,8 @@
 """Nested loops over numbers: a matrix product, a sieve and an edit distance."""
-SIZE = 130
+import sys
+
+SCALE = float(sys.argv[1])
+SIZE = round(130 * SCALE ** (1 / 3))
 left = [[(row * column) % 7 + 0.5 for column in range(SIZE)] for row in range(SIZE)]
 product = [[0.0] * SIZE for _ in range(SIZE)]
 for i in range(SIZE):
@@ -10,7 +13,7 @@ for i in range(SIZE):
         product[i][j] = total
 print(sum(map(sum, product)))
 
-LIMIT = 1_200_000
+LIMIT = round(1_200_000 * SCALE)
 is_prime = [True] * LIMIT
 for n in range(2, LIMIT):
     if is_prime[n]:
@@ -30,4 +33,4 @@ def distance(a, b):
     return previous[-1]
 
 
-print(distance("kitten on a mat " * 62, "sitting in a hat " * 62))
+print(distance("kitten on a mat " * 62, "sitting in a hat " * round(62 * SCALE)))

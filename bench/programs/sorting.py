@@ -1,13 +1,15 @@
 """Sorts records by numbers, text and tuples."""
 import heapq
 import random
+import sys
 from operator import itemgetter
 
 random.seed(7)
+SCALE = float(sys.argv[1])
 CITIES = ["Oslo", "Lima", "Pune", "Graz", "Cork", "Kobe"]
 people = [
     {"name": f"Person {random.randrange(10**6)}", "age": random.randint(18, 90), "city": random.choice(CITIES), "score": random.random()}
-    for _ in range(150_000)
+    for _ in range(round(150_000 * SCALE))
 ]
 
 by_score = sorted(people, key=lambda person: person["score"], reverse=True)
