@@ -175,3 +175,12 @@ web.select_option("#sex", "hunter2" + "-hunter2", timeout=0.2)
   expect(stderr).not.toMatch(/hunter2-hunter2|private|Call log/);
   expect(site.requests.map(({ method }) => method)).not.toContain("POST");
 });
+
+test("typing ends on a page whose timers never fire", async () => {
+  const site = await httpServer({ "/": '<input id="name"><script>setTimeout = () => 0</script>' });
+  const { stdout, stderr } = await browserProject(
+    site.url,
+    'web.navigate(SITE)\nweb.type_text("#name", "Ada")\nprint(web.get_value("#name"))',
+  ).run();
+  expect(stdout, stderr).toBe("Ada\n");
+});

@@ -98,7 +98,7 @@ export class Tab {
   }
 
   /** Lets the page run the handlers and timers that are due. */
-  private async yieldToPage(): Promise<void> {
+  async yieldToPage(): Promise<void> {
     const turn = this.page.evaluate(() => new Promise((resolve) => setTimeout(resolve)));
     await within(BACKGROUND_WAIT_MS, turn.catch(ifGone(undefined)));
   }

@@ -86,9 +86,7 @@ export async function restoreWipedFields(step: Step): Promise<void> {
 async function isWiped(element: Element): Promise<boolean> {
   try {
     return (
-      (await read(element, "now")) === "" &&
-      (await element.isVisible()) &&
-      (await element.isEditable())
+      (await read(element)) === "" && (await element.isVisible()) && (await element.isEditable())
     );
   } catch (error) {
     return ifGone(false)(error);
@@ -113,8 +111,9 @@ async function enter(
     if (way === "keys") await typeKeys(step, element, text);
     // Wakes a page that looks at the field only when a key comes up.
     else if (TEXT_KINDS.has(field.kind)) await step.tab.page.keyboard.press("End");
+    await step.tab.yieldToPage();
     // A field that has gone took the text and moved on, as one for a sign-in code does.
-    if (holdsText(field.kind, text, await read(element, "settled").catch(ifGone(text)))) return;
+    if (holdsText(field.kind, text, await read(element).catch(ifGone(text)))) return;
   }
   if (EXAMPLES.has(field.kind)) throw wrongForm(step, field);
   throw step.fail(
@@ -197,12 +196,10 @@ async function withoutField<Entry extends { field: unknown }>(
   return entries.filter((_, index) => !isSame[index]);
 }
 
-/** A field has settled when the page has run the handlers and timers that are due. */
-function read(element: Element, when: "now" | "settled"): Promise<string> {
-  return element.evaluate(async (node, waits) => {
-    if (waits) await new Promise((resolve) => setTimeout(resolve));
-    return node.isContentEditable ? node.innerText : (node as HTMLInputElement).value;
-  }, when === "settled");
+function read(element: Element): Promise<string> {
+  return element.evaluate((node) =>
+    node.isContentEditable ? node.innerText : (node as HTMLInputElement).value,
+  );
 }
 
 /** Runs in the page. */
