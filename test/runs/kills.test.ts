@@ -7,7 +7,7 @@ import { modelServer } from "../support/model-server";
 import { project } from "../support/project";
 import { journalsOf } from "./support";
 
-const ROWS = 100;
+const ROWS = 200;
 /** The rows before this are asked one at a time. */
 const FIRST_PARALLEL = ROWS / 2;
 const AT_ONCE = 4;
