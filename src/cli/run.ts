@@ -2,6 +2,7 @@
 import { readFileSync } from "node:fs";
 import { translateAhead } from "../engine/loading/translation";
 import { Run } from "../engine/run";
+import { dialectOf } from "../syntax/source";
 import { type Command, helpFor } from "./command";
 import { type LeadingOptions, readLeadingOptions, textOption } from "./options/reading";
 import { settingsOf } from "./options/settings";
@@ -46,7 +47,7 @@ function trailingOptions(
   leading: LeadingOptions,
 ): LeadingOptions {
   const untouched: LeadingOptions = { values: new Map(), rest: args };
-  if (script?.toLowerCase().endsWith(".hu")) return promptFileOptions(args);
+  if (script !== undefined && dialectOf(script) === "prompt") return promptFileOptions(args);
   if (script === undefined || !args[0]?.startsWith("-")) return untouched;
   const path = findScript(script, textOption(leading.values, "directory") ?? ".");
   // Dropping the zero bytes makes UTF-16 searchable too.

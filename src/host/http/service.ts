@@ -1,7 +1,11 @@
 import type { Dispatcher } from "undici";
 import { shownAddress } from "../../common/address";
-import type { HttpRequest, HttpResponse, HttpServices } from "../../protocol/http";
-import { hasEffect } from "../../protocol/http";
+import {
+  type HttpRequest,
+  type HttpResponse,
+  type HttpServices,
+  hasEffect,
+} from "../../protocol/http";
 import { loadConfig } from "../config/load";
 import { HostError } from "../failure";
 import type { RunContext } from "../run-context";
@@ -13,8 +17,6 @@ import { exchange } from "./exchange";
 import { checkedHeader, firstHop, withDefaults } from "./hop";
 import { isTransientStatus, type Setback, withRetries } from "./retry";
 import { withDeadline } from "./timers";
-
-/** Any other request may have had its effect even though it failed, so it is sent only once. */
 
 export function httpService(run: RunContext): Service<keyof HttpServices> {
   const { dispatcher, close } = openConnections(run);
@@ -53,6 +55,7 @@ async function request(
   if (!hasEffect(hop)) {
     return withRetries({ settings: retry, signal, note: run.note, setbackOf }, attempt);
   }
+  // It may have had its effect even though it failed, so it is sent only once.
   return attempt().catch((thrown: unknown) => {
     if (!(thrown instanceof HostError && thrown.error === "ExternalOperationTransientError")) {
       throw thrown;

@@ -1,9 +1,11 @@
 // How CPython words a wrong call of a builtin that takes keywords.
+
+import { counted } from "../../common/counted";
 import { didYouMean } from "../../common/spelling";
 import type { Declaration } from "./declaration";
 import { type PyException, typeError } from "./exceptions";
 import type { KeywordNames } from "./object";
-import { counted, keywordIndex } from "./signature";
+import { keywordIndex } from "./signature";
 
 /** `given` counts the positional arguments. It includes a method's receiver, which errors leave out. */
 export function checkBuiltinArguments(

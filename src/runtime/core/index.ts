@@ -1,5 +1,6 @@
 // The object model. Code outside this folder imports it from here, which fixes the load order.
 
+export { counted } from "../../common/counted";
 export * from "../../common/spelling";
 export * from "./arithmetic";
 export * from "./attribute-dict";

@@ -1,5 +1,6 @@
 // Subscripts and membership.
 
+import { counted } from "../../common/counted";
 import { isInt32 } from "./arithmetic";
 import { findAttribute } from "./attributes";
 import { call, callSpecial, declinableOf, specialOf } from "./call";
@@ -12,7 +13,6 @@ import { missingKey } from "./missing-key";
 import type { Value } from "./object";
 import { typeName, typeOf } from "./primitives";
 import { listType, PyList, PySlice, PyTuple, tupleType } from "./sequences";
-import { counted } from "./signature";
 import { special } from "./special";
 import { isTruthy } from "./truth";
 import { PyType } from "./type";

@@ -1,5 +1,5 @@
 // The 32 bits by which a dict's hash table finds a key. Unlike a set's, they never show in its order.
-import { hash32, hashesAsTuple, hashString, latestHashUpper32 } from "./hash";
+import { hash32, hashesAsTuple, latestHashUpper32 } from "./hash";
 import type { Value } from "./object";
 
 /** Multiplying by it spreads a number over all 32 bits. */
@@ -7,8 +7,6 @@ const GOLDEN_RATIO = 0x9e3779b1 | 0;
 
 /** The same for any two keys with the same hash. */
 export function exactCode(key: Value): number {
-  if (typeof key === "number" && (key | 0) === key && key >= 0) return key | 0;
-  if (typeof key === "string") return hashString(key);
   return hash32(key) ^ Math.imul(latestHashUpper32(), GOLDEN_RATIO);
 }
 

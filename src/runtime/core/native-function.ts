@@ -1,10 +1,11 @@
+import { counted } from "../../common/counted";
 import { checkBuiltinArguments, missingBuiltinArgument } from "./builtin-arguments";
 import { type CallPlan, findPlan, turnsHot } from "./call-plans";
 import { type Converter, type Declaration, declaredName, parseDeclaration } from "./declaration";
 import { listEntry, positionalEntry } from "./direct-entries";
 import { type PyException, typeError } from "./exceptions";
 import { Callable, DIRECT_ENTRIES, type KeywordNames, type Value } from "./object";
-import { bindArguments, counted, missingArguments } from "./signature";
+import { bindArguments, missingArguments } from "./signature";
 import { nativeType, type PyType } from "./type";
 
 /** Returning nothing returns None. */

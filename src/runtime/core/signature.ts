@@ -138,5 +138,3 @@ export function missingArguments(
     `${callee.qualname}() missing ${counted(names.length, `required ${kind} argument`)}: ${list}`,
   );
 }
-
-export { counted };

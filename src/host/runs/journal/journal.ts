@@ -2,8 +2,7 @@
 
 import { countedLarge } from "../../../common/counted";
 import { seal, unseal } from "../../../common/sealing";
-import type { HttpResponse } from "../../../protocol/http";
-import { hasEffect } from "../../../protocol/http";
+import { type HttpResponse, hasEffect } from "../../../protocol/http";
 import type { Completion } from "../../../protocol/models";
 import { HostError } from "../../failure";
 import type { Call, Layer, Next } from "../../layer";

@@ -2,8 +2,7 @@
 
 import { basename } from "node:path";
 import { countedLarge } from "../../../common/counted";
-import type { HttpRequest, HttpResponse } from "../../../protocol/http";
-import { hasEffect } from "../../../protocol/http";
+import { type HttpRequest, type HttpResponse, hasEffect } from "../../../protocol/http";
 import type { Failure } from "../../../protocol/messages";
 import type { ChainLink, Completion, ModelRequest } from "../../../protocol/models";
 import { DEFAULT_ATTEMPTS, DEFAULTS } from "../../config/defaults";

@@ -56,28 +56,33 @@ const NUMERIC_IDEOGRAPHS =
 
 type Test = (text: string) => boolean;
 
-/** Most calls ask about one ASCII character, so those answers are remembered. */
+/** Most calls ask about ASCII characters, so the answer for each of those is remembered. */
+function askingByCode(pattern: () => RegExp): (code: number) => boolean {
+  const answers: (boolean | undefined)[] = new Array(0x80).fill(undefined);
+  return (code) => {
+    answers[code] ??= pattern().test(String.fromCharCode(code));
+    return answers[code];
+  };
+}
+
 function matching(source: string): Test {
   const pattern = lazyPattern(`^(?:${source})$`);
-  const answers: (boolean | undefined)[] = new Array(0x80).fill(undefined);
+  const matchesAscii = askingByCode(pattern);
   return (text) => {
     const code = text.length === 1 ? text.charCodeAt(0) : 0x80;
-    if (code >= 0x80) return pattern().test(text);
-    answers[code] ??= pattern().test(text);
-    return answers[code];
+    return code < 0x80 ? matchesAscii(code) : pattern().test(text);
   };
 }
 
 /** The test that a text has characters, all of them among `members`. */
 function madeOf(members: string): Test {
-  const test = matching(`[${members}]+`);
-  const answers: (boolean | undefined)[] = new Array(0x80).fill(undefined);
+  const pattern = lazyPattern(`^[${members}]+$`);
+  const matchesAscii = askingByCode(pattern);
   return (text) => {
     for (let at = 0; at < text.length; at++) {
       const code = text.charCodeAt(at);
-      if (code >= 0x80) return test(text);
-      answers[code] ??= test(text[at]);
-      if (!answers[code]) return false;
+      if (code >= 0x80) return pattern().test(text);
+      if (!matchesAscii(code)) return false;
     }
     return text !== "";
   };
